@@ -1,0 +1,20 @@
+# conda env create -f environment.yml && conda activate geoteach && geoteach lab
+name: geoteach
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - cartopy>=0.26
+  - ipywidgets>=8.1
+  - jupyterlab>=4.7
+  - matplotlib-base>=3.11
+  - numpy>=2.4
+  - pandas>=3.0
+  - pillow>=12.0
+  - pyproj>=3.7
+  - scipy>=1.17
+  - shapely>=2.1
+  - pip
+  - pip:
+      - .

@@ -1,0 +1,72 @@
+"""How numbers enter and leave the mathematics: checked arrays in, floats or arrays out."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+
+# A float where every argument was a scalar, otherwise an array. A union would make
+# every caller prove which of the two it holds, so type checkers are told Any.
+Values: TypeAlias = Any
+
+
+def refuse(wrong: ArrayLike, message: str, *values: ArrayLike) -> None:
+    """Raise ValueError if any element is wrong, with that element's values in the message."""
+    if np.any(wrong):
+        mask, *arrays = np.broadcast_arrays(wrong, *values)
+        first = int(np.argmax(mask))
+        place = f" (element {first})" if mask.size > 1 else ""
+        raise ValueError(message.format(*(array.flat[first] for array in arrays)) + place)
+
+
+def number(value: ArrayLike, name: str) -> Array:
+    """Return the value as an array of floats. NaN is allowed; infinity and text are not."""
+    array = np.asarray(value)
+    if array.dtype.kind not in "fiu":
+        for item in array.flat:
+            if isinstance(item, str):
+                raise ValueError(
+                    f"{name} is the text {str(item)!r}, but a number is needed. "
+                    "angles.parse turns a written angle into degrees."
+                )
+            if item is None or item is Ellipsis:
+                raise ValueError(f"{name} is {item!r}, but a number is needed. Fill it in.")
+    floats = array.astype(float, copy=False)
+    refuse(np.isinf(floats), name + " is {}. Give a finite number.", floats)
+    return floats
+
+
+def latitude(value: ArrayLike, name: str = "lat") -> Array:
+    """Return the value as an array of latitudes."""
+    array = number(value, name)
+    refuse(
+        np.abs(array) > 90,
+        name + " is {:.15g}°, beyond the pole. A latitude lies between -90° and 90°; "
+        "check that latitude comes before longitude.",
+        array,
+    )
+    return array
+
+
+def positive(value: ArrayLike, name: str) -> Array:
+    """Return the value as an array of numbers above zero."""
+    array = number(value, name)
+    refuse(array <= 0, name + " is {:g}. Give a value above zero.", array)
+    return array
+
+
+def result(value: ArrayLike) -> Values:
+    """Return a float for a scalar and an array otherwise, never with a negative zero."""
+    array = np.asarray(value) + 0.0
+    return float(array) if array.ndim == 0 else array
+
+
+def results(*values: ArrayLike) -> list[Values]:
+    """Return several results in one shape; where one of them is NaN, all are."""
+    arrays = np.broadcast_arrays(*values)
+    missing = np.isnan(sum(arrays))
+    if missing.any():
+        return [result(np.where(missing, np.nan, array)) for array in arrays]
+    return [result(array) for array in arrays]

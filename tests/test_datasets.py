@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+import shapely
+
+from geoteach import datasets, sphere
+
+
+def test_czechia_has_its_official_area_within_the_maps_accuracy():
+    assert sphere.area(*datasets.country("czechia")) / 1e6 == pytest.approx(78_871, abs=800)
+
+
+def test_airports_lie_on_or_beside_the_land():
+    table = datasets.airports()
+    land = shapely.MultiPolygon(datasets.land("50m"))
+    degrees = shapely.distance(land, shapely.points(table["lon"], table["lat"]))
+    assert len(table) == 30
+    assert np.radians(degrees.max()) * sphere.MEAN_RADIUS < 10_000
+
+
+def test_an_unknown_name_gets_the_nearest():
+    with pytest.raises(ValueError, match="nearest are 'Reykjavík'"):
+        datasets.airport("Reykjavik")
+    with pytest.raises(ValueError, match="'Czechia'"):
+        datasets.country("Czech Republic")
+
+
+def test_changing_a_table_does_not_change_the_next():
+    table = datasets.airports()
+    table.loc["Prague", "lat"] = 0
+    assert datasets.airport("Prague").lat == datasets.airports().loc["Prague", "lat"] > 50
