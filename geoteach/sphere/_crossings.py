@@ -13,7 +13,7 @@ from scipy.optimize import elementwise
 from geoteach._numbers import Array, Values, latitude
 from geoteach.angles import atan2, cos, sin, tan, wrap_longitude
 from geoteach.sphere._coordinates import Position
-from geoteach.sphere._curves import Circle, Curve, Loxodrome, Meridian, Orthodrome, Parallel
+from geoteach.sphere._curves import Circle, Curve, Loxodrome, Meridian, Parallel
 from geoteach.sphere._figures import triangle_angles
 from geoteach.sphere._great_circle import follow, separation
 from geoteach.sphere._rhumb_line import from_isometric, isometric_latitude

@@ -1,0 +1,61 @@
+"""The student's working folder, and JupyterLab on it."""
+
+import errno
+import os
+from pathlib import Path
+
+_START_PAGE = "00_start_here.ipynb"
+
+
+def originals() -> list[Path]:
+    """Return the course's notebooks: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).parent
+    for folder in (package / "notebooks", package.parent / "notebooks"):
+        if (folder / _START_PAGE).is_file():
+            return sorted(folder.glob("[0-9][0-9]_*.ipynb"))
+    raise FileNotFoundError("this installation has no notebooks, so install geoteach again")
+
+
+def copy_notebooks(folder: Path) -> list[Path]:
+    """Copy the notebooks that the folder lacks, and return the new files."""
+    if folder.exists() and not folder.is_dir():
+        raise NotADirectoryError(errno.ENOTDIR, "it is a file")
+    folder.mkdir(parents=True, exist_ok=True)
+    copied = []
+    for original in originals():
+        target, content = folder / original.name, original.read_bytes()
+        try:
+            file = target.open("xb")  # fails if anything has that name, however recently
+        except FileExistsError:
+            continue
+        try:
+            with file:
+                file.write(content)
+        except BaseException:
+            target.unlink()  # half a notebook would pass for the student's own next time
+            raise
+        copied.append(target)
+    return copied
+
+
+def serve(folder: Path, *, browser: bool, port: int | None) -> None:
+    """Run JupyterLab on loopback until it is shut down. Its token stays switched on."""
+    from jupyterlab.labapp import LabApp  # slow to import, and not needed for --help
+
+    arguments = [
+        "--ServerApp.ip=127.0.0.1",
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{_START_PAGE}",
+        # JupyterLab would otherwise go online for news, updates and a list of extensions.
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.news_url=None",
+        "--LabApp.extension_manager=readonly",
+        f"--LabApp.app_settings_dir={Path(__file__).parent / 'data' / 'lab'}",
+    ]
+    if not browser:
+        arguments.append("--no-browser")
+    if port is not None:
+        arguments.append(f"--ServerApp.port={port}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        arguments.append("--allow-root")
+    LabApp.launch_instance(arguments)

@@ -1,0 +1,11 @@
+"""Exercises that check themselves, with numbers of the student's own.
+
+>>> task = load("sphere", student_id="guest")["plane"]
+>>> task.check(for_lengths=..., for_heights=...)
+Not answered yet. Put your results in place of the dots: for_lengths (km), for_heights (km).
+"""
+
+from geoteach.exercises._checker import Exercise, Reply
+from geoteach.exercises._sheet import CHAPTERS, Sheet, load
+
+__all__ = ["CHAPTERS", "Exercise", "Reply", "Sheet", "load"]

@@ -1,0 +1,213 @@
+"""An exercise, and how it judges an answer."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from inspect import cleandoc
+from itertools import combinations
+from types import SimpleNamespace
+from typing import Any, ClassVar, Literal, TypeAlias
+
+import numpy as np
+
+from geoteach import angles
+from geoteach.exercises._dice import Dice
+
+Answers: TypeAlias = dict[str, float]
+Slip: TypeAlias = tuple[str, Answers]  # what went wrong, and the answers to which it leads
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One number that an exercise asks for."""
+
+    unit: str
+    tolerance: float
+    kind: Literal["plain", "azimuth", "longitude"] = "plain"
+
+    def matches(self, value: float, target: float) -> bool:
+        if not (math.isfinite(value) and math.isfinite(target)):
+            return False
+        gap = value - target if self.kind == "plain" else angles.wrap_longitude(value - target)
+        return bool(abs(gap) <= self.tolerance)
+
+    def write(self, value: float, extra_digits: int = 1) -> str:
+        decimals = max(0, extra_digits - math.floor(math.log10(self.tolerance)))
+        return f"{value:.{decimals}f}{'' if self.unit in '°′″' else ' '}{self.unit}"
+
+    def slips(self, right: float) -> Iterator[tuple[str, float]]:
+        """Yield the slips that can spoil any number of this kind."""
+        if self.kind == "azimuth":
+            yield "is 180° out: you have the opposite direction", right + 180
+            yield "runs anticlockwise, but an azimuth runs clockwise from north", -right
+            yield "is counted from east: atan2 takes the east component first", 90 - right
+        else:
+            yield "has the wrong sign", -right
+        if self.unit == "°":
+            yield "is in radians: convert it with np.degrees", math.radians(right)
+            if self.kind != "plain":
+                signed = math.radians(angles.wrap_longitude(right))
+                yield "is in radians: convert it with np.degrees", signed
+        for unit, factor in _OTHER_UNITS.get(self.unit, {}).items():
+            yield f"is in {unit}, but the question asks for {self.unit}", right * factor
+
+
+_OTHER_UNITS = {
+    "km": {"metres": 1e3},
+    "m": {"kilometres": 1e-3, "millimetres": 1e3},
+    "mm": {"metres": 1e-3},
+    "km²": {"square metres": 1e6},
+    "″": {"degrees": 1 / 3600, "minutes": 1 / 60, "radians": math.radians(1 / 3600)},
+}
+
+
+class Text(str):
+    """Markdown that a notebook renders."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+
+@dataclass(frozen=True)
+class Reply:
+    """The verdict on an answer. ``correct`` is None while nothing is answered."""
+
+    correct: bool | None
+    message: str
+
+    def __bool__(self) -> bool:
+        return bool(self.correct)
+
+    def __repr__(self) -> str:
+        return self.message
+
+
+class Exercise(ABC):
+    """One student's version of an exercise. In a notebook it shows its question.
+
+    Attributes
+    ----------
+    given
+        The question's numbers by name, as in ``task.given.lat``.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    _asks: ClassVar[Mapping[str, Quantity]]
+    _hint: ClassVar[str]
+
+    def __init__(self, dice: Dice) -> None:
+        self._given = SimpleNamespace(**self._draw(dice))
+        self.given = SimpleNamespace(**vars(self._given))  # a copy: changing it changes no answer
+
+    @abstractmethod
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        """Draw the question's numbers."""
+
+    @abstractmethod
+    def _question(self, g: Any) -> str:
+        """Put the question, in Markdown."""
+
+    @abstractmethod
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        """Return the right answers, and the steps that lead to them in Markdown."""
+
+    @abstractmethod
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        """Yield the usual mistakes in this exercise, each carried through to its answers."""
+
+    @property
+    def answers(self) -> Answers:
+        """The right answers by name."""
+        return {name: float(value) for name, value in self._work(self._given)[0].items()}
+
+    def hint(self) -> Text:
+        """Return a nudge in the right direction."""
+        return Text(f"**Hint.** {cleandoc(self._hint)}")
+
+    def solution(self) -> Text:
+        """Return the worked solution, with this student's numbers."""
+        answers, steps = self._work(self._given)
+        found = ", ".join(f"`{name}` = {q.write(answers[name])}" for name, q in self._asks.items())
+        return Text(f"**Solution.**\n\n{cleandoc(steps)}\n\nSo {found}.")
+
+    def check(self, **answers: Any) -> Reply:
+        """Judge answers given by name. ``...`` or None stands for one not yet found.
+
+        An angle in degrees may also be given as text, such as ``"50°40'12\\" N"``.
+        """
+        for name in answers.keys() - self._asks.keys():
+            raise ValueError(f"This exercise asks for {', '.join(self._asks)}, not for {name}.")
+        values = {
+            name: self._read(name, answers[name])
+            for name in self._asks
+            if answers.get(name) is not None and answers[name] is not ...
+        }
+        missing = ", ".join(f"{n} ({q.unit})" for n, q in self._asks.items() if n not in values)
+        if not values:
+            return Reply(
+                None, f"Not answered yet. Put your results in place of the dots: {missing}."
+            )
+
+        right = self.answers
+        wrong = [name for name in values if not self._asks[name].matches(values[name], right[name])]
+        if not wrong and not missing:
+            return Reply(True, "✓ Right.")
+        lines = [f"✗ {n} is not right." if n in wrong else f"✓ {n} is right." for n in values]
+        if wrong:
+            lines += self._diagnose(values, right, wrong)
+        if missing:
+            lines.append(f"Still to find: {missing}.")
+        return Reply(False, "\n".join(lines))
+
+    def _read(self, name: str, value: Any) -> float:
+        unit = self._asks[name].unit
+        if isinstance(value, str) and unit == "°":
+            return angles.parse(value)
+        array = np.asarray(value)
+        if array.size != 1 or array.dtype.kind not in "fiu":
+            raise ValueError(f"{name} is {value!r}. Give one number, in {unit}.")
+        return float(array.item())
+
+    def _diagnose(self, values: Answers, right: Answers, wrong: list[str]) -> list[str]:
+        """Recompute the known slips, and name those that give the student's numbers."""
+        slips = list(self._slips(self._given))
+        slips += [
+            (f"{a} and {b} are swapped.", {a: right[b], b: right[a]})
+            for a, b in combinations(wrong, 2)
+        ]
+        slips += [
+            (f"{name} {fault}.", {name: value})
+            for name in wrong
+            for fault, value in self._asks[name].slips(right[name])
+        ]
+        notes, unexplained = [], set(wrong)
+        for message, outcome in slips:
+            shared = outcome.keys() & values.keys()
+            fits = all(self._asks[name].matches(values[name], outcome[name]) for name in shared)
+            if fits and shared & unexplained:
+                notes.append(message)
+                unexplained -= shared
+        for name in filter(unexplained.__contains__, wrong):
+            if math.isnan(values[name]):
+                notes.append(f"{name} is NaN: look for an arcsin, arccos or root out of its range.")
+            elif self._asks[name].matches(
+                right[name] + (values[name] - right[name]) / 20, right[name]
+            ):
+                notes.append(
+                    f"{name} is close. Carry more digits, and use the question's constants."
+                )
+        return notes or ["That is no slip I know. Try task.hint()."]
+
+    def __repr__(self) -> str:
+        asks = ", ".join(f"`{n}` to {q.write(q.tolerance, 0)}" for n, q in self._asks.items())
+        given = ", ".join(f"`{name}`" for name in vars(self._given))
+        question = cleandoc(self._question(self._given))
+        return f"**{self.title}.** {question}\n\nGive {asks}. In `task.given`: {given}."
+
+    def _repr_markdown_(self) -> str:
+        return repr(self)

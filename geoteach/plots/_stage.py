@@ -1,0 +1,87 @@
+"""Drawing frames over scenery that is rendered only once."""
+
+import io
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+
+class Stage:
+    """A figure whose present content is kept as pixels, to be drawn over again and again."""
+
+    def __init__(self, axes: Sequence[Axes]) -> None:
+        figure = axes[0].get_figure(root=True)
+        if figure is None or any(ax.get_figure(root=True) is not figure for ax in axes):
+            raise ValueError(
+                "The scenery is spread over several figures. Make its parts in one, with "
+                "plots.panels or plt.subplots."
+            )
+        plt.close(figure)  # or the notebook would show the empty scenery as well
+        self._figure = figure
+        self._canvas: Any = FigureCanvasAgg(figure)
+        self._canvas.draw()
+        figure.set_layout_engine("none")
+        self._background = self._canvas.copy_from_bbox(figure.bbox)
+        self._scenery = {ax: set(ax.get_children()) for ax in figure.axes}
+        for ax in figure.axes:
+            ax.set_autoscale_on(False)
+        self.size: tuple[int, int] = self._canvas.get_width_height(physical=True)
+
+    @contextmanager
+    def frame(self) -> Iterator[None]:
+        """Paint whatever the block adds to the axes over clean scenery, and take it out again."""
+        self._canvas.restore_region(self._background)
+        for ax in self._scenery:
+            ax.set_prop_cycle(None)  # each frame starts from the first colour
+        try:
+            yield
+        finally:
+            added = [
+                artist
+                for ax, scenery in self._scenery.items()
+                for artist in sorted(ax.get_children(), key=lambda artist: artist.get_zorder())
+                if artist not in scenery
+            ]
+            try:
+                for artist in added:
+                    self._figure.draw_artist(artist)
+            finally:
+                for artist in added:
+                    artist.remove()
+                for ax in self._scenery:
+                    ax.containers.clear()
+
+    def jpeg(self) -> bytes:
+        """Return the frame for the live widget. JPEG is several times quicker to make than PNG."""
+        return _encode(_pixels(self._canvas), "jpeg", quality=92, subsampling=0)
+
+    def png(self, caption: Sequence[str]) -> bytes:
+        """Return the frame as a still picture, with lines of text beneath it."""
+        width, height = self.size
+        strip = Figure(figsize=(width / 100, 0.21 * len(caption) + 0.15), dpi=100, layout="none")
+        text = "\n".join(caption)
+        strip.text(0.02, 0.5, text, va="center", size=10.5, linespacing=1.35, parse_math=False)
+        canvas = FigureCanvasAgg(strip)
+        canvas.draw()
+        below = _pixels(canvas)
+        still = Image.new("RGB", (width, height + below.height), "white")
+        still.paste(_pixels(self._canvas))
+        still.paste(below, (0, height))
+        return _encode(still, "png")
+
+
+def _pixels(canvas: Any) -> Image.Image:
+    size = canvas.get_width_height(physical=True)
+    return Image.frombuffer("RGBX", size, canvas.buffer_rgba(), "raw", "RGBX", 0, 1)
+
+
+def _encode(image: Image.Image, kind: str, **options: Any) -> bytes:
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()

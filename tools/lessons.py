@@ -1,0 +1,44 @@
+"""Running a lesson's code without Jupyter, for the tests and the benchmarks."""
+
+import ast
+import contextlib
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import numpy as np
+
+NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+
+
+def code_cells(path: Path) -> list[str]:
+    cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+    return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+
+
+def run_cell(source: str, names: dict[str, Any]) -> Any:
+    """Run a cell quietly, and return the value that a notebook would show for it."""
+    mpl.use("agg")
+    tree = ast.parse(source.replace("plt.show()", "plt.gcf().canvas.draw()"))
+    last = tree.body[-1]
+    shown = tree.body.pop() and last.value if isinstance(last, ast.Expr) else ast.Constant(None)
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(compile(tree, "<cell>", "exec"), names)
+        expression = ast.fix_missing_locations(ast.Expression(shown))
+        value = eval(compile(expression, "<cell>", "eval"), names)
+    plt.close("all")
+    return value
+
+
+def positions(control: Any, count: int) -> list[Any]:
+    """Return a list's every option, or so many values from one end of a slider to the other."""
+    if isinstance(control, ipywidgets.Dropdown):
+        return list(control.options)
+    values = np.linspace(control.min, control.max, count)
+    if isinstance(control, ipywidgets.FloatLogSlider):
+        return list(control.base**values)
+    return [type(control.value)(value) for value in values]
