@@ -6,7 +6,7 @@ from geoteach import datasets, sphere
 
 
 def test_czechia_has_its_official_area_within_the_maps_accuracy():
-    assert sphere.area(*datasets.country("czechia")) / 1e6 == pytest.approx(78_871, abs=800)
+    assert sphere.area(*datasets.country("czechia")) / 1e6 == pytest.approx(78_866, abs=800)
 
 
 def test_airports_lie_on_or_beside_the_land():

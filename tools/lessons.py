@@ -25,7 +25,9 @@ def run_cell(source: str, names: dict[str, Any]) -> Any:
     mpl.use("agg")
     tree = ast.parse(source.replace("plt.show()", "plt.gcf().canvas.draw()"))
     last = tree.body[-1]
-    shown = tree.body.pop() and last.value if isinstance(last, ast.Expr) else ast.Constant(None)
+    shown: ast.expr = ast.Constant(None)
+    if isinstance(last, ast.Expr):
+        shown, tree.body = last.value, tree.body[:-1]
     with contextlib.redirect_stdout(io.StringIO()):
         exec(compile(tree, "<cell>", "exec"), names)
         expression = ast.fix_missing_locations(ast.Expression(shown))

@@ -207,7 +207,7 @@ class Exercise(ABC):
         asks = ", ".join(f"`{n}` to {q.write(q.tolerance, 0)}" for n, q in self._asks.items())
         given = ", ".join(f"`{name}`" for name in vars(self._given))
         question = cleandoc(self._question(self._given))
-        return f"**{self.title}.** {question}\n\nGive {asks}. In `task.given`: {given}."
+        return f"**{self.title}**\n\n{question}\n\nGive {asks}. In `task.given`: {given}."
 
     def _repr_markdown_(self) -> str:
         return repr(self)

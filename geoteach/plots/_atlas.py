@@ -110,7 +110,7 @@ def regional(
     view = _start(Azimuthal("stereographic", float(latitude(lat)), lon), title, panel)
     view.ax.set(xlim=(-width / 2, width / 2), ylim=(-height / 2, height / 2))
 
-    south, north = max(lat - reach, -90), min(lat + reach, 90)
+    south, north = np.clip([lat - reach, lat + reach], -90, 90)
     spread = np.degrees(np.arcsin(sin(reach) / cos(lat))) if reach < 90 - abs(lat) else 180
     west, east = wrap_longitude(lon) + np.array([-spread, spread])
     window = shapely.union_all(

@@ -28,7 +28,8 @@ def log_slider(text: str, low: float, high: float, value: float) -> Any:
     _check_range(text, low, high, value)
     refuse(low <= 0, "A logarithmic slider cannot start at {:g}. Start it above zero.", low)
     limits = {"min": np.log10(low), "max": np.log10(high), "step": 0.05}
-    return ipywidgets.FloatLogSlider(value=value, **limits, readout_format=".3~r", **_look(text))
+    digits = f".{max(0, 1 - int(np.floor(np.log10(low))))}f"
+    return ipywidgets.FloatLogSlider(value=value, **limits, readout_format=digits, **_look(text))
 
 
 def choice(text: str, options: Sequence[Any], value: Any = None) -> Any:

@@ -64,7 +64,8 @@ class Stage:
     def png(self, caption: Sequence[str]) -> bytes:
         """Return the frame as a still picture, with lines of text beneath it."""
         width, height = self.size
-        strip = Figure(figsize=(width / 100, 0.21 * len(caption) + 0.15), dpi=100, layout="none")
+        strip = Figure(figsize=(width / 100, 0.21 * len(caption) + 0.15), dpi=100)
+        strip.set_layout_engine("none")
         text = "\n".join(caption)
         strip.text(0.02, 0.5, text, va="center", size=10.5, linespacing=1.35, parse_math=False)
         canvas = FigureCanvasAgg(strip)

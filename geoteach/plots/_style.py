@@ -42,6 +42,7 @@ def use_style() -> None:
     """Set matplotlib's defaults to the course's: large type and colour-blind-safe colours."""
     mpl.rcParams.update(
         {
+            "axes.axisbelow": True,
             "axes.grid": True,
             "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY]),
             "axes.spines.right": False,

@@ -53,6 +53,7 @@ def intersect(first: Curve, second: Curve, lat_range: _Band | None = None) -> Po
 
     Examples
     --------
+    >>> from geoteach.sphere import Meridian, Orthodrome
     >>> intersect(Orthodrome(30, 0, 45), Meridian(20)).lat.round(6)
     array([43.15125])
     """

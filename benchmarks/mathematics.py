@@ -1,0 +1,39 @@
+"""A million problems at once, beside pyproj. Each time is the best of five, taken in turns."""
+
+import timeit
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import pyproj
+
+from geoteach import sphere
+
+COUNT = 1_000_000
+
+# A name, our way, pyproj's way, and the largest ratio of their times that meets the target.
+Race = tuple[str, Callable[[], object], Callable[[], object], float]
+
+
+def races() -> Iterator[Race]:
+    rng = np.random.default_rng(0)
+    lat1, lat2 = np.degrees(np.arcsin(rng.uniform(-1, 1, (2, COUNT))))
+    lon1, lon2 = rng.uniform(-180, 180, (2, COUNT))
+    ball = pyproj.Geod(a=sphere.MEAN_RADIUS, f=0)
+    yield (
+        "sphere.inverse",
+        lambda: sphere.inverse(lat1, lon1, lat2, lon2),
+        lambda: ball.inv(lon1, lat1, lon2, lat2),
+        1,
+    )
+
+
+def report() -> bool:
+    print(f"\n{'A million problems':44}{'geoteach':>10}{'pyproj':>13}{'ratio':>8}")
+    met = True
+    for name, *ways, target in races():
+        ours, peer = np.min([[timeit.timeit(way, number=1) for way in ways] for _ in range(5)], 0)
+        good = bool(ours / peer <= target)
+        met &= good
+        figures = f"{1000 * ours:7.0f} ms{1000 * peer:10.0f} ms{ours / peer:8.2f}"
+        print(f"{name:44}{figures}{'' if good else '  MISSED'}")
+    return met

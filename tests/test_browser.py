@@ -1,0 +1,165 @@
+"""The course as a student meets it: `geoteach lab`, in a real browser.
+
+Set GEOTEACH_SCREENSHOTS to a folder to keep a picture of each explorer, and GEOTEACH_BROWSER if
+Chromium or Chrome is not on the PATH.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import nbformat
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.conftest import unavailable
+from tools.lessons import NOTEBOOKS, code_cells
+
+PATIENCE = 120  # seconds
+FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    """Jupyter's own record of the running server. The user's settings name another host."""
+    home = tmp_path_factory.mktemp("lab")
+    folders = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    (home / "CONFIG").mkdir()
+    (home / "CONFIG" / "jupyter_server_config.json").write_text(
+        '{"ServerApp": {"ip": "localhost"}}'
+    )
+    command = [sys.executable, "-m", "geoteach", "lab", "my course", "--no-browser"]
+    with (home / "log").open("w") as log:
+        process = subprocess.Popen(
+            command, cwd=home, env=os.environ | folders, stdout=log, stderr=log
+        )
+    try:
+        deadline = time.monotonic() + PATIENCE
+        while "is running at" not in (text := (home / "log").read_text(errors="replace")):
+            assert process.poll() is None and time.monotonic() < deadline, text
+            time.sleep(0.2)
+        yield json.loads(next((home / "RUNTIME").glob("jpserver-*.json")).read_text())
+        assert "must work offline" not in (home / "log").read_text(errors="replace")
+    finally:
+        process.terminate()
+        process.wait(PATIENCE)
+
+
+@pytest.fixture
+def page(server):
+    names = [os.environ.get("GEOTEACH_BROWSER"), "chromium", "chromium-browser", "google-chrome"]
+    program = next(filter(None, map(shutil.which, filter(None, names))), None)
+    if not program:
+        unavailable("No Chromium found: install it, or name a browser in GEOTEACH_BROWSER.")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
+        page = browser.new_page(viewport={"width": 1366, "height": 900})
+        page.set_default_timeout(PATIENCE * 1000)
+        outside = []
+
+        def refuse(route):
+            outside.append(route.request.url)
+            route.abort()
+
+        page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", refuse)
+        yield page
+        browser.close()
+    assert not outside
+
+
+def run_all(page, server, name):
+    page.goto(f"{server['url']}lab/workspaces/{name[:2]}/tree/{name}?token={server['token']}")
+    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+
+
+def drag(page, slider, shares):
+    """Take a slider's handle through these shares of its track."""
+    slider.evaluate("element => element.scrollIntoView({block: 'center'})")
+    slider.locator(".noUi-handle").hover()
+    track = slider.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    for share in shares:
+        page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
+    page.mouse.up()
+
+
+def test_the_server_is_on_loopback_wants_its_token_and_opens_the_start_page(server, page):
+    assert server["hostname"] == "127.0.0.1"
+    assert len(server["token"]) >= 32
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct.open(server["url"] + "api/contents")
+    page.goto(f"{server['url']}?token={server['token']}")
+    expect(page.get_by_role("heading", name="Start here")).to_be_visible()
+    expect(page.locator(".jp-OutputArea img")).to_have_count(1)  # the explorer's still
+    expect(page.locator(".jp-Notification-Toast")).to_have_count(0)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_chapter_runs_and_its_pictures_follow_the_sliders(server, page, path):
+    run_all(page, server, path.name)
+    count = sum("plots.explore(" in source for source in code_cells(path))
+    explorers = page.locator(".jp-OutputArea-output:has(.widget-image)")
+    expect(explorers).to_have_count(count)
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    for number, explorer in enumerate(explorers.all()):
+        picture = explorer.locator(".widget-image")
+        picture.scroll_into_view_if_needed()
+        address, before = picture.get_attribute("src"), picture.screenshot()
+        drag(page, explorer.locator(".widget-slider").first, [0.5, 0.4, 0.31])
+        expect(picture).not_to_have_attribute("src", address)
+        expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
+        assert picture.screenshot() != before
+        if folder := os.environ.get("GEOTEACH_SCREENSHOTS"):
+            page.screenshot(path=Path(folder) / f"{path.stem}-{number}.png")
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    expect(page.locator("mjx-merror")).to_have_count(0)
+
+
+SLOW = """
+import time
+from geoteach import plots
+frames = []
+
+def draw(globe, lat):
+    time.sleep(0.3)
+    frames.append(lat)
+    globe.point(lat, 0)
+    return {"Shown": f"[{lat}]", "Frames": f"<{len(frames)}>"}
+
+plots.explore(draw, plots.globe(), lat=plots.slider("Latitude", 0, 90, 0))
+"""
+
+WATCH = """picture => {
+    window.boxes = new Set();
+    const look = () => {
+        boxes.add([picture.isConnected, picture.offsetWidth, picture.offsetHeight].join());
+        requestAnimationFrame(look);
+    };
+    look();
+}"""
+
+
+def test_a_fast_drag_skips_frames_ends_on_the_last_value_and_does_not_jump(server, page):
+    notebook = nbformat.read(NOTEBOOKS[0], as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(SLOW)]
+    nbformat.write(notebook, Path(server["root_dir"]) / "slow.ipynb")
+    run_all(page, server, "slow.ipynb")
+    readout = page.locator(".widget-html")
+    expect(readout).to_contain_text("[0]")
+    page.locator(".widget-image").evaluate(WATCH)
+
+    drag(page, page.locator(".widget-slider"), [step / 90 for step in range(1, 96)])
+    expect(readout).to_contain_text("[90]")
+    assert int(readout.inner_text().split("<")[1].split(">")[0]) < 45  # of 90 values passed
+    assert len(page.evaluate("[...boxes]")) == 1
