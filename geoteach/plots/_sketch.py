@@ -26,8 +26,8 @@ def polar(radius: ArrayLike, direction: ArrayLike) -> Array:
 
 
 def line(ax: Axes, *points: ArrayLike, **style: Any) -> None:
-    style = {"color": INK, "lw": 1.4} | style
-    ax.plot(*np.vstack(points).T, transform=ax.transData, **style)
+    defaults: dict[str, Any] = {"color": INK, "lw": 1.4}
+    ax.plot(*np.vstack(points).T, transform=ax.transData, **defaults | style)
 
 
 def arrow(ax: Axes, start: Any, end: Any, color: str = INK) -> None:
