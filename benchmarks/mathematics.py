@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pyproj
 
-from geoteach import sphere
+from geoteach import geodesic, sphere
+from geoteach.ellipsoid import WGS84
 
 COUNT = 1_000_000
 
@@ -24,6 +25,37 @@ def races() -> Iterator[Race]:
         lambda: sphere.inverse(lat1, lon1, lat2, lon2),
         lambda: ball.inv(lon1, lat1, lon2, lat2),
         1,
+    )
+
+    height = rng.uniform(-100, 9000, COUNT)
+    x, y, z = WGS84.to_cartesian(lat1, lon1, height)
+    convert = pyproj.Transformer.from_pipeline("+proj=cart +ellps=WGS84").transform
+    yield (
+        "WGS84.to_cartesian",
+        lambda: WGS84.to_cartesian(lat1, lon1, height),
+        lambda: convert(lon1, lat1, height),
+        1,
+    )
+    yield (
+        "WGS84.to_geodetic",
+        lambda: WGS84.to_geodetic(x, y, z),
+        lambda: convert(x, y, z, direction="INVERSE"),
+        1,
+    )
+
+    geod = pyproj.Geod(ellps="WGS84")
+    distance, azimuth, _ = geodesic.inverse(lat1, lon1, lat2, lon2)
+    yield (
+        "geodesic.direct",
+        lambda: geodesic.direct(lat1, lon1, azimuth, distance),
+        lambda: geod.fwd(lon1, lat1, azimuth, distance),
+        1.2,
+    )
+    yield (
+        "geodesic.inverse",
+        lambda: geodesic.inverse(lat1, lon1, lat2, lon2),
+        lambda: geod.inv(lon1, lat1, lon2, lat2),
+        1.2,
     )
 
 

@@ -1,5 +1,6 @@
 """How numbers enter and leave the mathematics: checked arrays in, floats or arrays out."""
 
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -70,3 +71,19 @@ def results(*values: ArrayLike) -> list[Values]:
     if missing.any():
         return [result(np.where(missing, np.nan, array)) for array in arrays]
     return [result(array) for array in arrays]
+
+
+def in_blocks(formula: Callable[..., tuple[Array, ...]], *arguments: Array) -> list[Values]:
+    """Apply a formula to flat blocks of its broadcast arguments, and return its ``results``.
+
+    A block's intermediate arrays stay in the processor's cache, which makes a formula of many
+    cheap steps about twice as fast on a million points.
+    """
+    arrays = np.broadcast_arrays(*arguments)
+    flat, block = [array.ravel() for array in arrays], 16_384
+    parts = [
+        results(*formula(*(array[start : start + block] for array in flat)))
+        for start in range(0, max(flat[0].size, 1), block)
+    ]
+    wholes = (np.concatenate(part).reshape(arrays[0].shape) for part in zip(*parts, strict=True))
+    return [whole if whole.ndim else float(whole) for whole in wholes]

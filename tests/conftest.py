@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
@@ -10,6 +11,16 @@ mpl.use("agg")
 def unavailable(reason):
     """Skip a test that lacks something from outside, except in CI, where that is a failure."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture
+def reference():
+    """The folder of other people's files and results, which is not part of the project."""
+    default = Path(__file__).parents[2] / "shared" / "reference"
+    folder = Path(os.environ.get("GEOTEACH_REFERENCE", default))
+    if not folder.is_dir():
+        unavailable("No reference files: name their folder in GEOTEACH_REFERENCE.")
+    return folder
 
 
 @pytest.fixture(autouse=True)

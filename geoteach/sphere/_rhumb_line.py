@@ -88,7 +88,7 @@ def rhumb_direct(
     check_rhumb_line(lat, azimuth, distance, np.abs(lat + dlat) > 90 + _OVERSHOOT, to_pole)
 
     lat2 = np.clip(lat + dlat, -90, 90)
-    scale = mean_cosine(lat, lat2)
+    scale = _mean_cosine(lat, lat2)
     dlon = departure / np.where(scale == 0, np.inf, scale)
     return Position(*results(lat2, wrap_longitude(lon + dlon)))
 
@@ -122,24 +122,29 @@ def rhumb_inverse(
     """
     lat1, lat2 = latitude(lat1, "lat1"), latitude(lat2, "lat2")
     dlon = wrap_longitude(number(lon2, "lon2") - number(lon1, "lon1"))
-    dlat, departure = lat2 - lat1, dlon * mean_cosine(lat1, lat2)
+    dlat, departure = lat2 - lat1, dlon * _mean_cosine(lat1, lat2)
     distance = positive(radius, "radius") * np.radians(np.hypot(dlat, departure))
     return Course(*results(distance, wrap_azimuth(atan2(departure, dlat))))
 
 
-def mean_cosine(lat1: Values, lat2: Values) -> Values:
-    """Return Δφ / Δψ: the mean of cos φ that turns longitude into distance made good eastwards.
+def isometric_difference(lat1: Values, lat2: Values, eccentricity: float = 0) -> Values:
+    """Return Δψ in radians, on a sphere or an ellipsoid.
 
-    Δψ is formed without subtracting two isometric latitudes, which on a course a hair off
+    It is formed without subtracting two isometric latitudes, which on a course a hair off
     due east would be equal in nearly every digit.
     """
-    dlat = lat2 - lat1
-    sine_difference = 2 * cos((lat1 + lat2) / 2) * sin(dlat / 2)
+    e, sine_difference = eccentricity, 2 * cos((lat1 + lat2) / 2) * sin((lat2 - lat1) / 2)
     with np.errstate(divide="ignore", invalid="ignore"):
-        dpsi = np.arcsinh(np.divide(sine_difference, cos(lat1) * cos(lat2)))
-        ratio = np.radians(dlat) / dpsi
-    ratio = np.where(np.abs(dlat) < 1e-100, cos(lat1), ratio)
-    return np.where((np.abs(lat1) == 90) | (np.abs(lat2) == 90), 0, ratio)
+        on_sphere = np.arcsinh(np.divide(sine_difference, cos(lat1) * cos(lat2)))
+    return on_sphere - e * np.arctanh(e * sine_difference / (1 - e**2 * sin(lat1) * sin(lat2)))
+
+
+def _mean_cosine(lat1: Values, lat2: Values) -> Values:
+    """Return Δφ / Δψ: the mean of cos φ that turns longitude into distance made good eastwards."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.radians(lat2 - lat1) / isometric_difference(lat1, lat2)
+    on_parallel = (np.abs(lat2 - lat1) < 1e-100) | (np.abs(lat1) == 90)
+    return np.where(on_parallel, cos(lat1), ratio)
 
 
 def check_rhumb_line(
