@@ -74,11 +74,12 @@ def _layer(name: str) -> Any:
 
 
 def _find(name: str, names: Iterable[str], kind: str) -> str:
-    """Return the known name that matches in any letter case, or say which come nearest."""
+    """Return the known name that matches in any letter case, or say what there is."""
     known = {known.casefold(): known for known in names}
     key = str(name).strip().casefold()
     if key in known:
         return known[key]
-    nearest = difflib.get_close_matches(key, known, n=3, cutoff=0.3) or list(known)[:3]
-    choices = ", ".join(repr(known[match]) for match in nearest)
-    raise ValueError(f"The course has no {kind} named {name!r}. The nearest are {choices}.")
+    similar = difflib.get_close_matches(key, known, n=3, cutoff=0.7)
+    choices = ", ".join(repr(known[match]) for match in similar or sorted(known))
+    remedy = f"Did you mean {choices}?" if similar else f"Choose from {choices}."
+    raise ValueError(f"The course has no {kind} named {name!r}. {remedy}")

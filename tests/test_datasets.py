@@ -18,7 +18,7 @@ def test_airports_lie_on_or_beside_the_land():
 
 
 def test_an_unknown_name_gets_the_nearest():
-    with pytest.raises(ValueError, match="nearest are 'Reykjavík'"):
+    with pytest.raises(ValueError, match="Did you mean 'Reykjavík'"):
         datasets.airport("Reykjavik")
     with pytest.raises(ValueError, match="'Czechia'"):
         datasets.country("Czech Republic")

@@ -57,6 +57,13 @@ def test_the_common_slips(voyage, spoil, words):
     assert words in reply.message
 
 
+def test_a_small_number_is_not_taken_for_one_in_another_unit():
+    task = exercises.load("sphere")["triangle"]
+    assert "degrees" not in task.check(error=0).message
+    assert "radians" in task.check(excess=math.radians(task.answers["excess"] / 3600)).message
+    assert task.check(**{name: f"{value:.3f}″" for name, value in task.answers.items()})
+
+
 def test_an_answer_may_take_any_natural_form(voyage):
     right = voyage.answers
     assert voyage.check(
@@ -70,6 +77,8 @@ def test_unanswered_is_no_error_and_misuse_is_explained(voyage):
         voyage.check(latitude=1)
     with pytest.raises(ValueError, match="one number"):
         voyage.check(lat=(1, 2))
+    with pytest.raises(ValueError, match=r"check\(lat=..., lon"):
+        voyage.check(1, 2, 3)
     with pytest.raises(KeyError, match="voyage"):
         exercises.load("sphere")["voyag"]
     with pytest.raises(ValueError, match="Choose from"):

@@ -43,9 +43,9 @@ def arctic(g):
 
 
 def triangle(g):
-    lon, lat, back = GEOD.fwd([0, 0], [0, 0], [0, g.gamma], [g.a_km * 1000, g.b_km * 1000])
+    lon, lat, back = GEOD.fwd([0, 0], [0, 0], [0, g.angle], [g.a_km * 1000, g.b_km * 1000])
     across, returning, _ = GEOD.inv(lon[0], lat[0], lon[1], lat[1])
-    true = g.gamma + (back[0] - across) % 360 + (returning - back[1]) % 360
+    true = g.angle + (back[0] - across) % 360 + (returning - back[1]) % 360
     return {"excess": 3600 * (true - 180), "error": 3600 * (angles.parse(g.total) - true)}
 
 

@@ -13,8 +13,8 @@ class _Unit(NamedTuple):
     marks: tuple[tuple[str, ...], ...]  # the ways to mark each field
 
 
-_MINUTES = ("'", "m", "min")
-_SECONDS = ('"', "s", "sec")
+_MINUTES = ("'", "m", "min", "minute", "minutes")
+_SECONDS = ('"', "s", "sec", "second", "seconds")
 _UNITS = (
     _Unit(Fraction(1), 60, (("°", "d", "deg", "degree", "degrees"), _MINUTES, _SECONDS)),
     _Unit(Fraction(15), 60, (("h", "hour", "hours"), _MINUTES, _SECONDS)),
@@ -81,6 +81,8 @@ def _read(text: str) -> float:
     text = " ".join(text.translate(_LOOKALIKES).lower().split()).replace("''", '"')
     if len(text) > _LONGEST:
         raise ValueError(f"it is {len(text)} characters long. Give one angle at a time")
+    if re.search(r"[0-9°'\" ][ns][,; ]+[0-9].*[ew]$", text):
+        raise ValueError("it holds both a latitude and a longitude. Give one angle at a time")
     text = re.sub(r"(?<=[°'\"]), ", " ", text).replace(",", ".")
     text, hemisphere = _take_hemisphere(text)
 
@@ -97,7 +99,7 @@ def _read(text: str) -> float:
         size = _add_fields(re.sub(r"([°'\"]|[a-z]+)(\.[0-9]+)$", r"\2\1", text))
 
     if hemisphere in ("n", "s") and size > 90:
-        raise ValueError("a latitude cannot exceed 90°. Check the number and its letter")
+        raise ValueError("a latitude cannot exceed 90°. Set its parts apart, and check its letter")
     if hemisphere and size > 360:
         raise ValueError("a longitude cannot exceed 360°. Check the decimal sign")
     return float(-size if negative else size)

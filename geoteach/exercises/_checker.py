@@ -36,21 +36,18 @@ class Quantity:
         decimals = max(0, extra_digits - math.floor(math.log10(self.tolerance)))
         return f"{value:.{decimals}f}{'' if self.unit in '°′″' else ' '}{self.unit}"
 
-    def slips(self, right: float) -> Iterator[tuple[str, float]]:
-        """Yield the slips that can spoil any number of this kind."""
+    def mendings(self, value: float) -> Iterator[tuple[str, float]]:
+        """Yield the slips that can spoil any such number, and the value with each undone."""
         if self.kind == "azimuth":
-            yield "is 180° out: you have the opposite direction", right + 180
-            yield "runs anticlockwise, but an azimuth runs clockwise from north", -right
-            yield "is counted from east: atan2 takes the east component first", 90 - right
+            yield "is 180° out: you have the opposite direction", value + 180
+            yield "runs anticlockwise, but an azimuth runs clockwise from north", -value
+            yield "is counted from east: atan2 takes the east component first", 90 - value
         else:
-            yield "has the wrong sign", -right
+            yield "has the wrong sign", -value
         if self.unit == "°":
-            yield "is in radians: convert it with np.degrees", math.radians(right)
-            if self.kind != "plain":
-                signed = math.radians(angles.wrap_longitude(right))
-                yield "is in radians: convert it with np.degrees", signed
+            yield "is in radians: convert it with np.degrees", math.degrees(value)
         for unit, factor in _OTHER_UNITS.get(self.unit, {}).items():
-            yield f"is in {unit}, but the question asks for {self.unit}", right * factor
+            yield f"is in {unit}, but the question asks for {self.unit}", value / factor
 
 
 _OTHER_UNITS = {
@@ -135,11 +132,14 @@ class Exercise(ABC):
         found = ", ".join(f"`{name}` = {q.write(answers[name])}" for name, q in self._asks.items())
         return Text(f"**Solution.**\n\n{cleandoc(steps)}\n\nSo {found}.")
 
-    def check(self, **answers: Any) -> Reply:
+    def check(self, *unnamed: Any, **answers: Any) -> Reply:
         """Judge answers given by name. ``...`` or None stands for one not yet found.
 
         An angle in degrees may also be given as text, such as ``"50°40'12\\" N"``.
         """
+        if unnamed:
+            call = ", ".join(f"{name}=..." for name in self._asks)
+            raise ValueError(f"Give each answer its name: task.check({call}).")
         for name in answers.keys() - self._asks.keys():
             raise ValueError(f"This exercise asks for {', '.join(self._asks)}, not for {name}.")
         values = {
@@ -168,6 +168,8 @@ class Exercise(ABC):
         unit = self._asks[name].unit
         if isinstance(value, str) and unit == "°":
             return angles.parse(value)
+        if isinstance(value, str) and unit == "″" and value.rstrip().endswith(("″", '"')):
+            return 3600 * angles.parse(value)
         array = np.asarray(value)
         if array.size != 1 or array.dtype.kind not in "fiu":
             raise ValueError(f"{name} is {value!r}. Give one number, in {unit}.")
@@ -181,9 +183,10 @@ class Exercise(ABC):
             for a, b in combinations(wrong, 2)
         ]
         slips += [
-            (f"{name} {fault}.", {name: value})
+            (f"{name} {fault}.", {name: values[name]})
             for name in wrong
-            for fault, value in self._asks[name].slips(right[name])
+            for fault, mended in self._asks[name].mendings(values[name])
+            if self._asks[name].matches(mended, right[name])
         ]
         notes, unexplained = [], set(wrong)
         for message, outcome in slips:
@@ -204,7 +207,7 @@ class Exercise(ABC):
         return notes or ["That is no slip I know. Try task.hint()."]
 
     def __repr__(self) -> str:
-        asks = ", ".join(f"`{n}` to {q.write(q.tolerance, 0)}" for n, q in self._asks.items())
+        asks = ", ".join(f"`{n}` within {q.write(q.tolerance, 0)}" for n, q in self._asks.items())
         given = ", ".join(f"`{name}`" for name in vars(self._given))
         question = cleandoc(self._question(self._given))
         return f"**{self.title}**\n\n{question}\n\nGive {asks}. In `task.given`: {given}."

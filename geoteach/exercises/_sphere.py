@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from geoteach import angles, sphere
-from geoteach.angles import cos, sin, tan, wrap_azimuth, wrap_longitude
+from geoteach.angles import cos, sin, tan, wrap_azimuth
 from geoteach.exercises._checker import Answers, Exercise, Quantity, Slip
 from geoteach.exercises._dice import Dice
 
@@ -35,7 +35,8 @@ class Voyage(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""A ship leaves {g.lat}, {g.lon} in azimuth {g.azimuth}° and follows the orthodrome
-        for {g.distance_km} km. Where is it then, and in which azimuth must it set out for home?"""
+        for {g.distance_km} km. Where is it then, and in which azimuth must it set out for home?
+        (The start is given as text, for `angles.parse`.)"""
 
     @staticmethod
     def _sail(lat: float, lon: float, azimuth: float, distance: float) -> Answers:
@@ -60,6 +61,10 @@ class Voyage(Exercise):
         yield "A western longitude is negative.", self._sail(lat, -lon, g.azimuth, metres)
         yield "Distances go in as metres.", self._sail(lat, lon, g.azimuth, g.distance_km)
         yield "Latitude comes before longitude.", self._sail(lon, lat, g.azimuth, metres)
+        yield (
+            "The minus sign of a western longitude covers its minutes too.",
+            self._sail(lat, 2 * np.ceil(lon) - lon, g.azimuth, metres),
+        )
         north, west = (float(text[:5].replace("°", ".")) for text in (g.lat, g.lon))
         yield (
             "Minutes are sixtieths of a degree, not hundredths.",
@@ -81,7 +86,7 @@ class IceLimit(Exercise):
     _asks = {"azimuth": Quantity("°", 0.01, "azimuth"), "lon": Quantity("°", 0.01, "longitude")}
     _hint = """The route touches the limit at its vertex, where the azimuth is 90°. Write Clairaut's
     relation for the start and for that point. Two azimuths have the same sine: which leads south?
-    `sphere.vertex` gives the northern vertex."""
+    Equation (7) then gives the longitude."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         return {
@@ -98,13 +103,13 @@ class IceLimit(Exercise):
     def _work(self, g: Any) -> tuple[Answers, str]:
         sine = cos(g.limit) / cos(g.lat)
         acute = np.degrees(np.arcsin(sine))
-        top = sphere.vertex(g.lat, g.lon, 180 - acute)
+        ahead = np.degrees(np.arccos(tan(g.lat) / tan(g.limit)))
         steps = f"""
         1. By Clairaut, cos φ₁ sin A₁ = cos φᵥ sin 90°, so sin A₁ = {sine:.6f}.
         2. A₁ is {acute:.3f}° or 180° less that. The first leads north-east, so take the second.
-        3. `sphere.vertex` puts the northern vertex at longitude {top.lon:.3f}°. The southern one is
-           its antipode, 180° away."""
-        return {"azimuth": 180 - acute, "lon": wrap_longitude(top.lon + 180)}, steps
+        3. By (7), cos(λ₁ − λᵥ) = tan φ₁ / tan φᵥ, so the vertex is {ahead:.3f}° of longitude away.
+           The yacht is leaving the equator, so it lies ahead, to the east."""
+        return {"azimuth": 180 - acute, "lon": g.lon + ahead}, steps
 
     def _slips(self, g: Any) -> Iterator[Slip]:
         right = self.answers
@@ -113,6 +118,7 @@ class IceLimit(Exercise):
             {"azimuth": 180 - right["azimuth"]},
         )
         yield "That is the longitude of the northern vertex.", {"lon": right["lon"] + 180}
+        yield "The vertex lies ahead, to the east.", {"lon": 2 * g.lon - right["lon"]}
         yield "That is the difference of longitude. Add the start's.", {"lon": right["lon"] - g.lon}
 
 
@@ -121,7 +127,7 @@ class DateLine(Exercise):
     title = "One course across the Pacific"
     _asks = {"azimuth": Quantity("°", 0.01, "azimuth"), "extra": Quantity("km", 1)}
     _hint = """Bring Δλ between −180° and 180° first. Then tan A = Δλ / Δψ, with both in the same
-    unit, and the length is R Δφ / cos A."""
+    unit, and the length is R Δφ / cos A, with A not yet rounded."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         return {
@@ -134,7 +140,7 @@ class DateLine(Exercise):
     def _question(self, g: Any) -> str:
         return f"""A ship is to go from {g.lat1}° N, {-g.lon1}° W to {g.lat2}° N, {g.lon2}° E on one
         compass course. Find that azimuth from the loxodrome's equation, without `rhumb_inverse`.
-        How much longer is this route than the shortest?"""
+        How much longer is this route than the shortest? (Do not round the azimuth on the way.)"""
 
     def _work(self, g: Any) -> tuple[Answers, str]:
         ends = g.lat1, g.lon1, g.lat2, g.lon2
@@ -204,6 +210,8 @@ class Arctic(Exercise):
     def _slips(self, g: Any) -> Iterator[Slip]:
         leave, enter = self._crossings(g)
         yield "That is where the aircraft leaves the circle.", {"entry": leave}
+        for mirrored in (2 * g.lon1 - leave, 2 * g.lon1 - enter):
+            yield "The flight goes west, so its vertex lies to the west.", {"entry": mirrored}
         yield (
             "You measured along the parallel, but the aircraft flies the orthodrome.",
             {"inside": R_KM * cos(g.circle) * np.radians(enter - leave)},
@@ -215,14 +223,14 @@ class Misclosure(Exercise):
     title = "Error or curvature?"
     _asks = {"excess": Quantity("″", 0.02), "error": Quantity("″", 0.02)}
     _hint = """The excess must come from the area, for the angles hold the error you are looking
-    for. A plane triangle's area, ½ a b sin γ, is good enough."""
+    for. A plane triangle's area is good enough: ½ a b times the sine of their angle."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         a, b = dice.integer("a", 45, 70), dice.integer("b", 45, 70)
         gamma = dice.integer("gamma", 50, 75)
         error = dice.number("error", 0.6, 1.9, 1) * dice.choice("sign", [-1, 1])
         seconds = round(self._excess(a, b, gamma) + error, 1)
-        return {"a_km": a, "b_km": b, "gamma": gamma, "total": f"180°00′{seconds:04.1f}″"}
+        return {"a_km": a, "b_km": b, "angle": gamma, "total": f"180°00′{seconds:04.1f}″"}
 
     @staticmethod
     def _excess(a: float, b: float, gamma: float) -> float:
@@ -230,13 +238,13 @@ class Misclosure(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""Two sides of a survey triangle are {g.a_km} km and {g.b_km} km long and enclose
-        about {g.gamma}°. Its three measured angles add up to {g.total}. How large is the spherical
+        about {g.angle}°. Its three measured angles add up to {g.total}. How large is the spherical
         excess, and how large is the error of measurement (the measured sum minus the true sum)?"""
 
     def _work(self, g: Any) -> tuple[Answers, str]:
-        excess, over = self._excess(g.a_km, g.b_km, g.gamma), 3600 * (angles.parse(g.total) - 180)
+        excess, over = self._excess(g.a_km, g.b_km, g.angle), 3600 * (angles.parse(g.total) - 180)
         steps = f"""
-        1. The area is S = ½ a b sin γ = {g.a_km * g.b_km * sin(g.gamma) / 2:.1f} km².
+        1. The area is S = ½ a b sin {g.angle}° = {g.a_km * g.b_km * sin(g.angle) / 2:.1f} km².
         2. The excess is S / R² in radians, or 206 265 times that in seconds: {excess:.3f}″.
         3. The measured sum is {over:.1f}″ over 180°. What the excess does not explain is error."""
         return {"excess": excess, "error": over - excess}, steps
@@ -251,7 +259,7 @@ class Misclosure(Exercise):
         yield "The true sum is not 180°: subtract the excess.", {"error": over}
         yield (
             "np.sin takes radians, and you gave it degrees.",
-            {"excess": excess * np.sin(g.gamma) / sin(g.gamma)},
+            {"excess": excess * np.sin(g.angle) / sin(g.angle)},
         )
 
 
@@ -272,7 +280,7 @@ class GridNorth(Exercise):
         }
 
     def _question(self, g: Any) -> str:
-        return f"""At {g.lat}° N, {g.lon}° E a gyrotheodolite gives a tunnel's azimuth as
+        return f"""At {g.lat}° N, {g.lon}° E a north-seeking gyroscope gives a tunnel's azimuth as
         {g.azimuth}°. The plans use a grid with the central meridian {g.central_lon}° E. What is the
         tunnel's grid bearing? If someone mistakes the one for the other, by how much does the
         tunnel miss its target, {g.length} m away?"""

@@ -53,7 +53,7 @@ def coordinates() -> None:
     here = inside(1, lat, lon)
     for name, direction, side, color in (
         ("e", (inside(1, lat, lon + 0.01) - here) / np.radians(0.01) / cos(lat), "se", GREEN),
-        ("n", (inside(1, lat + 0.01, lon) - here) / np.radians(0.01), "w", RED),
+        ("n", (inside(1, lat + 0.01, lon) - here) / np.radians(0.01), "n", RED),
         ("u", here, "e", BLUE),
     ):
         tip = here + 0.36 * direction
@@ -62,7 +62,7 @@ def coordinates() -> None:
     line(right.ax, centre, here, color=GREY, ls="--")
     dot(right.ax, centre)
     right.point(lat, lon, "P", "s")
-    right.text(33, 5, "parallel", color=GREY)
+    right.text(42, 0, "parallel", "s", color=GREY)
     right.text(-22, lon, "meridian", "w", color=GREY)
 
 
@@ -90,18 +90,19 @@ def polar_triangle() -> None:
     end = polar(1, 90 - 52)
     line(ax, polar(1, np.linspace(-8, 104)), color=GREY)
     line(ax, polar(1, np.linspace(38, 90)), color=BLUE, lw=3)
-    line(ax, (0, 0), end)
+    arrow(ax, (0, 0), end)
+    write(ax, 0.5 * end, "u₂", "se")
     line(ax, (0, end[1]), end, (end[0], 0), color=GREY, ls="--")
     arrow(ax, (0, 0), (0, 1))
-    arrow(ax, (0, 0), (1, 0))
+    arrow(ax, (0, 0), (1, 0), RED)
     arrow(ax, (0, 1), (0.4, 1), RED)
     corner(ax, (0, 0), end, (0, 1), "σ", 0.2, BLUE)
     dot(ax, (0, 1), "P₁", "n")
     dot(ax, end, "P₂")
     dot(ax, (0, 0), "centre", "s")
     write(ax, (0, 0.88), "u", "w")
-    write(ax, (0.92, 0), "t", "s")
-    write(ax, (0.4, 1), "t", "e", RED)
+    write(ax, (0.92, 0), "t", "s", RED)
+    write(ax, (0.4, 1), "t, the heading", "e", RED)
     write(ax, (0.33, end[1]), "sin σ", "n")
     write(ax, (end[0], 0.27), "cos σ", "w")
 
@@ -176,7 +177,8 @@ def convergence() -> None:
     view.arrow(lat, lon, gamma, color=BLUE, size=0.25)
     view.angle(lat, lon, 0, gamma, "γ", color=RED, size=0.11)
     view.angle(foot, 0, 0, 90, "90°", size=0.065)
-    view.angle(90, 0, 180 - lon, 180, "Δλ", size=0.08)
+    view.angle(lat, lon, 180 + gamma, 270 + gamma, "90°", size=0.055)
+    view.angle(90, 0, 180 - lon, 180, "Δλ", size=0.095)
     view.point(lat, lon, "P", "se")
     view.point(foot, 0, "Q", "w")
     view.point(90, 0, "N", "nw")

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from geoteach.plots._sketch import arrow, corner, dot, line, polar, sheet, write
-from geoteach.plots._style import BLUE, GREY, ORANGE, RED, SEA, panels
+from geoteach.plots._style import BLUE, GREEN, GREY, ORANGE, SEA, panels
 
 
 def sunlit_earth() -> Axes:
@@ -17,6 +17,7 @@ def sunlit_earth() -> Axes:
         arrow(ax, (1.83, height), (1.55, height), ORANGE)
     write(ax, (1.65, 1.22), "sunlight", "n", ORANGE)
     line(ax, (0, 0), (1.3, 0), color=GREY, ls="--")
+    write(ax, (0.6, 0), "R", "s")
     dot(ax, (0, 0), "centre", "s")
     dot(ax, (1, 0), "first town", "se")
     return ax
@@ -29,6 +30,7 @@ def second_town(ax: Axes, angle: float) -> None:
     line(ax, (0, 0), 1.42 * town, color=GREY, ls="--")
     sunward = np.array([1.52, town[1]])
     line(ax, town, sunward, color=ORANGE, lw=2)
-    corner(ax, (0, 0), (1, 0), town, "", 0.33, RED)
-    corner(ax, town, sunward, 2 * town, "", 0.33, RED)
+    corner(ax, (0, 0), (1, 0), town, "σ", 0.33, GREEN)
+    corner(ax, town, sunward, 2 * town, "σ", 0.3, GREEN)
+    write(ax, polar(0.92, angle / 2), "s", color=BLUE)
     dot(ax, town)
