@@ -147,7 +147,9 @@ class Exercise(ABC):
             for name in self._asks
             if answers.get(name) is not None and answers[name] is not ...
         }
-        missing = ", ".join(f"{n} ({q.unit})" for n, q in self._asks.items() if n not in values)
+        missing = ", ".join(
+            f"{n} ({q.unit})" if q.unit else n for n, q in self._asks.items() if n not in values
+        )
         if not values:
             return Reply(
                 None, f"Not answered yet. Put your results in place of the dots: {missing}."
