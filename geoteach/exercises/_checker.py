@@ -204,7 +204,7 @@ class Exercise(ABC):
                 right[name] + (values[name] - right[name]) / 20, right[name]
             ):
                 notes.append(
-                    f"{name} is close. Carry more digits, and use the question's constants."
+                    f"{name} is close. Check your rounding, your constants and any small term."
                 )
         return notes or ["That is no slip I know. Try task.hint()."]
 

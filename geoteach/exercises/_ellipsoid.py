@@ -22,7 +22,7 @@ class WrongLatitude(Exercise):
     )
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
-        return {"geocentric": dice.number("geocentric", 22, 42, 3)}
+        return {"geocentric": dice.number("geocentric", 22, 40, 3)}
 
     def _question(self, g: Any) -> str:
         return f"""A capsule comes down in the sea at the geocentric latitude {g.geocentric}° N, and
@@ -48,6 +48,7 @@ class WrongLatitude(Exercise):
             {"lat": WGS84.from_reduced(g.geocentric)},
         )
         dphi = np.radians(self.answers["lat"] - g.geocentric)
+        yield "Along a meridian the radius is M, not 6371 km.", {"miss": dphi * 6371}
         yield (
             "Along a meridian the radius is M, not N.",
             {"miss": dphi * WGS84.prime_vertical_radius(g.geocentric) / 1000},
@@ -103,13 +104,13 @@ class Receiver(Exercise):
 class Horizon(Exercise):
     name = "curvature"
     title = "Below the horizontal"
-    _asks = {"radius": Quantity("km", 0.05), "drop": Quantity("m", 0.01)}
+    _asks = {"radius": Quantity("km", 0.01), "drop": Quantity("m", 0.01)}
     _hint = "Find M and N, then Euler's radius. The drop is s² / 2R."
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         return {
-            "lat": dice.number("lat", 10, 35, 1),
-            "azimuth": dice.integer("azimuth", 15, 33),
+            "lat": dice.number("lat", 5, 25, 1),
+            "azimuth": dice.integer("azimuth", 26, 36),
             "distance_km": dice.integer("distance", 30, 45),
         }
 
@@ -139,6 +140,13 @@ class Horizon(Exercise):
             "That is √(MN), the mean over all azimuths. Use Euler's formula.",
             self._with(g, WGS84.gaussian_radius(g.lat)),
         )
+        mixed = WGS84.meridian_radius(g.lat) * cos(g.azimuth) ** 2
+        mixed += WGS84.prime_vertical_radius(g.lat) * sin(g.azimuth) ** 2
+        yield (
+            "Euler's formula mixes the curvatures 1/M and 1/N, not the radii.",
+            self._with(g, mixed),
+        )
+        yield "The drop is s² / 2R: the 2 is missing.", {"drop": 2 * self.answers["drop"]}
         yield (
             "s is here the distance from you, not a diameter: the drop is s² / 2R.",
             {"drop": self.answers["drop"] / 4},
@@ -148,7 +156,7 @@ class Horizon(Exercise):
 class TwoDegrees(Exercise):
     name = "degrees"
     title = "Two expeditions"
-    _asks = {"a": Quantity("km", 0.2), "inverse_flattening": Quantity("", 0.3)}
+    _asks = {"a": Quantity("km", 0.2), "inverse_flattening": Quantity("", 0.2)}
     _hint = """A degree is M π/180 long. The ratio of the two M holds only e²; raise it to the power
     2/3 and solve. Then either M gives a, and f = 1 − √(1 − e²)."""
 
@@ -180,6 +188,10 @@ class TwoDegrees(Exercise):
     def _slips(self, g: Any) -> Iterator[Slip]:
         f = 1 / self.answers["inverse_flattening"]
         yield "That is 1/e². Go on to f.", {"inverse_flattening": 1 / (f * (2 - f))}
+        yield "e² is f(2 − f), not quite 2f.", {"inverse_flattening": 2 / (f * (2 - f))}
+        k = g.length2 / g.length1
+        e2 = (k - 1) / (k * sin(g.lat2) ** 2 - sin(g.lat1) ** 2)
+        yield "The ratio needs the power 2/3.", {"inverse_flattening": 1 / (1 - np.sqrt(1 - e2))}
         yield "That is f itself. Give 1/f.", {"inverse_flattening": f}
         yield "That is M at the first latitude, not a.", {"a": np.degrees(g.length1) / 1000}
 
@@ -203,9 +215,9 @@ class MapSheet(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""A sheet of the Austrian 1:75 000 map, on Bessel's ellipsoid, reaches 15′ north
-        from latitude {g.south}° and 30′ east from {g.ferro}° east of Ferro. What is the Greenwich
-        longitude of its western edge? By how much is its northern edge shorter on the ground than
-        its southern, and what area does it cover?"""
+        from latitude {g.south}° and 30′ east from {g.ferro}° east of the conventional Ferro. What
+        is the Greenwich longitude of its western edge? By how much is its northern edge shorter on
+        the ground than its southern, and what area does it cover?"""
 
     @staticmethod
     def _measure(g: Any, shape: Ellipsoid, dlat: float = 0.25, dlon: float = 0.5) -> Answers:
@@ -228,6 +240,7 @@ class MapSheet(Exercise):
 
     def _slips(self, g: Any) -> Iterator[Slip]:
         yield "Ferro is west of Greenwich: subtract 17°40′.", {"west": g.ferro - FERRO}
+        yield "The conventional Ferro is at a round 17°40′.", {"west": g.ferro - 17.66278}
         yield "17°40′ is 17.667°, not 17.40°.", {"west": g.ferro - 17.4}
         yield "That is the area on WGS 84. Use Bessel.", {"area": self._measure(g, WGS84)["area"]}
         yield "That is on a sphere.", self._measure(g, Ellipsoid(sphere.MEAN_RADIUS, 0))

@@ -42,6 +42,10 @@ class HighestLatitude(Exercise):
     def _slips(self, g: Any) -> Iterator[Slip]:
         yield "That is the sphere's answer. Work with β.", {"lat": self._top(g.lat, g.azimuth)}
         yield (
+            "Convert the start to its reduced latitude first.",
+            {"lat": WGS84.from_reduced(self._top(g.lat, g.azimuth))},
+        )
+        yield (
             "That is the vertex's reduced latitude. Convert it back.",
             {"lat": WGS84.reduced_latitude(self.answers["lat"])},
         )
@@ -122,7 +126,19 @@ class SteadyCourse(Exercise):
 
     def _slips(self, g: Any) -> Iterator[Slip]:
         ends = g.lat1, g.lon1, g.lat2, g.lon2
-        yield "That is the sphere's ψ.", {"azimuth": sphere.rhumb_inverse(*ends).azimuth}
+        yield (
+            "That is the sphere's ψ. Use WGS84.isometric_latitude.",
+            {"azimuth": sphere.rhumb_inverse(*ends).azimuth},
+        )
+        dpsi = WGS84.isometric_latitude(g.lat2) - WGS84.isometric_latitude(g.lat1)
+        yield (
+            "The package gives ψ in degrees, so keep Δλ in degrees too.",
+            {"azimuth": atan2(np.radians(g.lon2 - g.lon1), dpsi)},
+        )
+        yield (
+            "Use the meridian arc, not R Δφ.",
+            {"distance": 6371 * np.radians(g.lat2 - g.lat1) / cos(self.answers["azimuth"])},
+        )
         yield "You used Δφ for Δψ.", {"azimuth": atan2(g.lon2 - g.lon1, g.lat2 - g.lat1)}
         yield "That is the geodesic.", {"distance": geodesic.inverse(*ends).distance / 1000}
 
@@ -145,9 +161,9 @@ class TwoSummits(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""From a summit {g.height1} m above WGS 84 you measure {g.slope} m, in azimuth
-        {g.azimuth}°, to one at {g.height2} m. Take the latitude as {g.lat}° throughout. How long is
-        the geodesic between their feet, and how much must you add in all to the observed azimuth to
-        get the geodesic's?"""
+        {g.azimuth}°, to one at {g.height2} m. Take the latitude as {g.lat}° throughout, and Euler's
+        radius for R. How long is the geodesic between their feet, and how much must you add in all
+        to the observed azimuth to get the geodesic's?"""
 
     @staticmethod
     def _lengths(g: Any, radius: float) -> tuple[float, float]:
@@ -194,10 +210,10 @@ class Triangulation(Exercise):
     The excess is the area over MN; the misclosure is the surplus less the excess."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
-        alpha, beta = dice.integer("alpha", 42, 50), dice.integer("beta", 68, 76)
-        seconds = {name: dice.number(f"{name} seconds", 2, 3.5, 2) for name in "abc"}
+        alpha, beta = dice.integer("alpha", 43, 47), dice.integer("beta", 68, 76)
+        seconds = {name: dice.number(f"{name} seconds", 3, 3.9, 2) for name in "abc"}
         return {
-            "a": dice.number("a", 45_000, 52_000, 3),
+            "a": dice.number("a", 48_000, 50_000, 3),
             "alpha": f"{alpha}°20′{seconds['a']:05.2f}″",
             "beta": f"{beta}°15′{seconds['b']:05.2f}″",
             "gamma": f"{179 - alpha - beta}°25′{seconds['c']:05.2f}″",
@@ -227,8 +243,14 @@ class Triangulation(Exercise):
         for message, cut in (
             ("The plane sine rule needs the reduced angles.", 0),
             ("Take a third of the surplus off each angle, not all of it.", surplus),
+            (
+                "Share out the misclosure too: take a third of the whole surplus off each angle.",
+                (surplus - self.answers["misclosure"] / 3600) / 3,
+            ),
         ):
             yield message, {"b": g.a * sin(beta - cut) / sin(alpha - cut)}
+        excess = 3600 * surplus - self.answers["misclosure"]
+        yield "That is the excess. Subtract it from the surplus.", {"misclosure": excess}
         yield "The true sum is not 180°: subtract the excess.", {"misclosure": 3600 * surplus}
 
 

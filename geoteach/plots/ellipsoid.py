@@ -132,10 +132,11 @@ def degrees_of_latitude() -> None:
 def compass_rose(low: float, high: float, title: str) -> Axes:
     """Return polar axes with north at the top and azimuths running clockwise."""
     ax = plt.figure(figsize=(5.2, 5.0)).add_subplot(
-        projection="polar", theta_direction=-1, theta_offset=np.pi / 2, rlabel_position=160
+        projection="polar", theta_direction=-1, theta_offset=np.pi / 2, rlabel_position=188
     )
-    ax.set(ylim=(low, high), yticks=np.arange(low + 20, high, 20), title=title)
+    ax.set(ylim=(low, high), yticks=np.arange(low + 20, high - 10, 20), title=title)
     ax.tick_params(axis="x", pad=7)
+    ax.tick_params(axis="y", labelsize=10, labelcolor=GREY)
     return ax
 
 

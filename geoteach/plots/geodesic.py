@@ -117,7 +117,8 @@ def leaning_target() -> None:
     dot(above, foot, "its foot", "e")
     dot(above, (0, 0), "observer", "s")
     write(above, (0, 0.75), "normal section", "e", GREY)
-    write(above, (0, 0.45), "geodesic", "e", BLUE)
+    line(above, (-0.05, 0.45), (0.12, 0.45), color=BLUE, lw=0.8)
+    write(above, (0.1, 0.45), "geodesic", "e", BLUE)
     write(above, 0.5 * target, "line of sight", "w", RED)
 
 
