@@ -3,7 +3,7 @@
 import os
 import platform
 
-from benchmarks import frames, mathematics
+from benchmarks import frames, mathematics, networks
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-raise SystemExit(not all([frames.report(), mathematics.report()]))
+raise SystemExit(not all([frames.report(), mathematics.report(), networks.report()]))

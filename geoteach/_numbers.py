@@ -87,3 +87,11 @@ def in_blocks(formula: Callable[..., tuple[Array, ...]], *arguments: Array) -> l
     ]
     wholes = (np.concatenate(part).reshape(arrays[0].shape) for part in zip(*parts, strict=True))
     return [whole if whole.ndim else float(whole) for whole in wholes]
+
+
+def probability(value: float, name: str) -> float:
+    if not 0 < value < 1:
+        raise ValueError(
+            f"{name} is {value}. Give a probability between 0 and 1, not a percentage."
+        )
+    return value

@@ -10,6 +10,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from geoteach import angles, network
+from geoteach.datum import Helmert
+from geoteach.ellipsoid import KRASOVSKY
 from geoteach.sphere import Position
 
 _DATA = Path(__file__).parent / "data"
@@ -43,8 +46,8 @@ def country(name: str) -> Position:
     >>> len(country("Czechia").lat) > 100
     True
     """
-    with np.load(_DATA / "natural_earth.npz") as file:
-        names = file["country_names"].tolist()
+    with np.load(_DATA / "natural_earth.npz") as archive:
+        names = archive["country_names"].tolist()
     parts = shapely.get_parts(_layer("countries_50m")[names.index(_find(name, names, "country"))])
     largest = max(parts, key=lambda part: part.area * np.cos(np.radians(part.centroid.y)))
     lon, lat = shapely.get_coordinates(largest.exterior).T
@@ -61,15 +64,72 @@ def borders(scale: str = "110m") -> list[shapely.LineString]:
     return list(_layer(f"borders_{_find(scale, ['110m', '50m'], 'scale')}"))
 
 
+def dopnul() -> pd.DataFrame:
+    """Return 15 points of the Czech DOPNUL network in two datums, indexed by name.
+
+    ``y``, ``x`` and ``normal_height`` are in S-JTSK and the national levelling; ``lat``, ``lon``
+    and ``height`` are from satellites, in ETRF-89. The figures are as printed, blunder included,
+    from L. Hálová's thesis (Plzeň, 2000).
+    """
+    return pd.read_csv(_DATA / "dopnul.csv", dtype={"name": str}).set_index("name")
+
+
+def regional_keys() -> dict[str, Helmert]:
+    """Return L. Hálová's keys from S-JTSK to WGS 84, for Czechia and eight parts of it.
+
+    They are for comparing with one another. As printed they all leave points some 5 m too far
+    west, for a reason not known; for results use ``datum.SJTSK_TO_WGS84``.
+    """
+    table = pd.read_csv(_DATA / "regional_keys.csv", index_col="region")
+    table[["rx", "ry", "rz"]] = 3600 * np.degrees(table[["rx", "ry", "rz"]])
+    table["scale"] *= 1e6
+    keys = table[["tx", "ty", "tz", "rx", "ry", "rz", "scale"]]
+    return {name: Helmert(*row, convention="coordinate_frame") for name, row in keys.iterrows()}
+
+
+def prachar() -> network.Survey:
+    """Return the example of J. Prachař (Vojenský topografický obzor 2/1976): one new point, 4.
+
+    His weights, 1 for an angle in seconds and 20 for a length in metres, are given as sigmas.
+    """
+    places = {
+        "1": ("49 10", "15"),
+        "2": ("49 40", "15"),
+        "3": ("49 50", "14"),
+        "4": ("49 30 00.03", "14 39 59.96"),
+    }
+    observations = [
+        network.direction("4", "1", "94 23 44.85", "1″"),
+        network.direction("4", "2", "0", "1″"),
+        network.direction("4", "3", "255 33 00.80", "1″"),
+        network.azimuth("1", "4", "326 57 38.91", "1″"),
+        network.azimuth("2", "4", "232 33 57.46", "1″"),
+        network.distance("1", "4", 44_287.28, 20**-0.5),
+    ]
+    points = {name: [angles.parse(text) for text in place] for name, place in places.items()}
+    return network.Survey(points, observations, fixed=["1", "2", "3"], ellipsoid=KRASOVSKY)
+
+
+def file(name: str) -> Path:
+    """Return the path of a shipped table, to try a reader on.
+
+    >>> file("dopnul.csv").is_file()
+    True
+    """
+    return _DATA / _find(name, (path.name for path in _DATA.glob("*.csv")), "file")
+
+
 _airports = cache(airports)
 
 
 @cache
 def _layer(name: str) -> Any:
-    with np.load(_DATA / "natural_earth.npz") as file:
-        offsets = tuple(file[key] for key in sorted(file) if key.startswith(f"{name}_offsets"))
-        points = np.cumsum(file[f"{name}_steps"], axis=0) / 10_000
-        kind = shapely.GeometryType(int(file[f"{name}_kind"]))
+    with np.load(_DATA / "natural_earth.npz") as archive:
+        offsets = tuple(
+            archive[key] for key in sorted(archive) if key.startswith(f"{name}_offsets")
+        )
+        points = np.cumsum(archive[f"{name}_steps"], axis=0) / 10_000
+        kind = shapely.GeometryType(int(archive[f"{name}_kind"]))
     return shapely.from_ragged_array(kind, points, offsets)
 
 

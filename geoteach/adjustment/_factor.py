@@ -1,0 +1,100 @@
+"""The normal matrix as a triangular factor, with a check of what it leaves undetermined."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import linalg, sparse
+
+from geoteach._names import listed
+from geoteach._numbers import Array
+
+# Up to this many unknowns the design matrix itself is factorised, which keeps twice the digits.
+_FEW = 200
+
+
+class Factor:
+    """Solves AᵀA x = b under the constraints C x = c, for a design matrix A of unit weights.
+
+    Each unknown is first scaled to a column of length 1, so that units do not matter. Pivoting
+    then puts the worst determined last, where a pivot near zero gives it away.
+    """
+
+    def __init__(self, design: Any, constraints: Array, names: Sequence[str]) -> None:
+        count = design.shape[1]
+        lengths = np.sqrt(np.ravel((design * design).sum(axis=0)))
+        self._scale = 1 / np.where(lengths > 0, lengths, 1)
+        scaled = constraints * self._scale
+        self._row_scale = 1 / np.linalg.norm(scaled, axis=1)
+        self._constraints = scaled * self._row_scale[:, None]
+
+        if count <= _FEW or not sparse.issparse(design):
+            dense = design.toarray() if sparse.issparse(design) else design
+            stacked = np.vstack([dense * self._scale, self._constraints])
+            upper, self._order = linalg.qr(stacked, mode="r", pivoting=True)
+            rank = int(np.sum(np.abs(np.diag(upper)) > 1e-10))
+        else:
+            weighted = design @ sparse.diags_array(self._scale)
+            normal = (weighted.T @ weighted).toarray(order="F")
+            if len(constraints):
+                normal += self._constraints.T @ self._constraints
+            upper, order, rank, _ = linalg.lapack.dpstrf(normal, tol=1e-13, overwrite_a=True)
+            self._order = order - 1
+        if rank < count:
+            raise ValueError(_undetermined(upper[:rank], self._order, names))
+        self._upper = np.asfortranarray(upper[:count])
+
+        # The constraints went in as observations. This is what it takes to make them exact.
+        self._pull = self._divide(self._constraints.T)
+        self._stiffness = np.linalg.inv(self._constraints @ self._pull)
+
+    def _divide(self, right: Array) -> Array:
+        solved = np.empty_like(right)
+        solved[self._order] = linalg.cho_solve(
+            (self._upper, False), right[self._order], False, False
+        )
+        return solved
+
+    def solve(self, right: Array, constrained: Array) -> Array:
+        """Return x, given b and c."""
+        target = constrained * self._row_scale
+        x = self._divide(right * self._scale + self._constraints.T @ target)
+        return self._scale * (x + self._pull @ self._stiffness @ (target - self._constraints @ x))
+
+    def inverse(self) -> Array:
+        """Return the covariance matrix of x for observations of unit variance."""
+        half = np.triu(linalg.lapack.dpotri(self._upper)[0])
+        back = np.argsort(self._order)
+        full = (half + np.triu(half, 1).T)[np.ix_(back, back)]
+        if len(self._constraints):
+            full -= self._pull @ self._stiffness @ self._pull.T
+        full *= self._scale
+        full *= self._scale[:, None]
+        return np.asarray(full)
+
+    def leverages(self, design: Any, inverse: Array) -> Array:
+        """Return the diagonal of A Q Aᵀ: the share of each observation that the fit follows."""
+        if sparse.issparse(design) and design.shape[1] > _FEW:
+            blocks = (design[start : start + 2000] for start in range(0, design.shape[0], 2000))
+            return np.concatenate([(rows * (rows @ inverse)).sum(axis=1) for rows in blocks])
+        scaled = (design.toarray() if sparse.issparse(design) else design) * self._scale
+        whitened = linalg.solve_triangular(self._upper, scaled.T[self._order], trans="T")
+        pulled = scaled @ self._pull
+        return np.asarray(
+            (whitened**2).sum(axis=0) - (pulled @ self._stiffness * pulled).sum(axis=1)
+        )
+
+
+def _undetermined(upper: Array, order: Any, names: Sequence[str]) -> str:
+    """Name the unknowns that can move without changing any observation."""
+    rank, missing = len(upper), len(names) - len(upper)
+    moves = np.eye(missing)
+    if rank:
+        moves = np.vstack([-linalg.solve_triangular(upper[:, :rank], upper[:, rank:]), moves])
+    size = (np.abs(moves) / np.abs(moves).max(axis=0)).max(axis=1)
+    loose = [names[k] for k in sorted(order[size > 1e-4])]
+    return (
+        f"The observations do not determine {listed(loose)}: {missing} more independent "
+        f"{'observation is' if missing == 1 else 'observations are'} needed. "
+        "Add what involves these unknowns, or hold some of them fixed."
+    )

@@ -1,0 +1,158 @@
+"""A network before its adjustment: points, observations and what is held fixed."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from geoteach._names import listed, refuse_duplicates
+from geoteach._numbers import Array, latitude, number
+from geoteach.ellipsoid import Ellipsoid
+from geoteach.network._geometry import OnEllipsoid, Plane
+from geoteach.network._observations import Observation, checked
+
+MOST_POINTS = 2000
+
+
+class Survey:
+    """Points and the observations between them.
+
+    Parameters
+    ----------
+    points
+        A table as from ``readers.read_points``, or a dictionary from names to ``(x, y)``,
+        ``(x, y, z)``, a height alone, or None. On an ellipsoid, latitude and longitude stand for
+        x and y. A new point's coordinates are approximate, and are found if missing.
+    observations
+        A list of observations, or a table as from ``readers.read_observations``.
+    fixed
+        The points whose coordinates are held.
+    datum
+        For a free network: the points that are to move as little as possible, taken together.
+    new
+        Further points to determine, which ``points`` does not list.
+    axes
+        Where x and y point in the plane, by two of n, e, s, w. The default is ``"ne"``, or
+        ``"en"`` for a table read from eastings and northings. S-JTSK has ``"sw"``.
+    ellipsoid
+        Adjust on this ellipsoid, along geodesics, and not in the plane.
+    fixed_heights, datum_heights
+        The same for levelling, if they differ from ``fixed`` and ``datum``.
+    trust_sigmas
+        Take the results' precision from the given sigmas alone, not scaled by sigma0.
+    """
+
+    def __init__(
+        self,
+        points: Any,
+        observations: Any,
+        *,
+        fixed: Iterable[str] = (),
+        datum: Iterable[str] = (),
+        new: Iterable[str] = (),
+        axes: str | None = None,
+        ellipsoid: Ellipsoid | None = None,
+        fixed_heights: Iterable[str] | None = None,
+        datum_heights: Iterable[str] | None = None,
+        trust_sigmas: bool = False,
+    ) -> None:
+        self.axes = axes or getattr(points, "attrs", {}).get("axes", "ne")
+        self.ellipsoid, self.trust_sigmas = ellipsoid, trust_sigmas
+        self._surface = Plane(self.axes) if ellipsoid is None else OnEllipsoid(ellipsoid)
+
+        names, rows = _read_points(points, self._surface.columns)
+        extra = [name for name in _texts(new) if name not in names]
+        self.names = (*names, *extra)
+        self._coordinates = np.vstack([rows, np.full((len(extra), 3), np.nan)])
+        if len(self.names) > MOST_POINTS:
+            raise ValueError(
+                f"The network has {len(self.names)} points, and the limit is {MOST_POINTS}. "
+                "Adjust it in parts."
+            )
+        refuse_duplicates(self.names, "the points")
+        if ellipsoid is not None:
+            latitude(self._coordinates[:, 0])
+        self._index = {name: k for k, name in enumerate(self.names)}
+
+        self.observations = tuple(map(checked, _read_observations(observations)))
+        self.fixed, self.datum = _texts(fixed), _texts(datum)
+        self.fixed_heights = None if fixed_heights is None else _texts(fixed_heights)
+        self.datum_heights = None if datum_heights is None else _texts(datum_heights)
+        self._refuse_unknown((n for one in self.observations for n in one.names), "observed")
+        self._refuse_unknown((*self.fixed, *(self.fixed_heights or ())), "fixed")
+        self._refuse_unknown((*self.datum, *(self.datum_heights or ())), "datum")
+
+    def _refuse_unknown(self, names: Iterable[str], role: str) -> None:
+        def with_guess(name: str) -> str:
+            similar = difflib.get_close_matches(name, self.names, n=1, cutoff=0.75)
+            return f"{name} (did you mean {similar[0]}?)" if similar else name
+
+        if unknown := [name for name in dict.fromkeys(names) if name not in self._index]:
+            raise ValueError(
+                f"Unknown among the {role} points: {listed(map(with_guess, unknown))}. Correct the "
+                "spelling, or add the point; one without coordinates can be named in new=[...]."
+            )
+
+    @property
+    def points(self) -> pd.DataFrame:
+        """The given coordinates, as a table indexed by name. It is a copy."""
+        index = pd.Index(self.names, name="name")
+        return pd.DataFrame(self._coordinates, index, self._surface.columns, copy=True)
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some arguments changed, such as ``observations`` or ``fixed``."""
+        settings = ("observations", "fixed", "datum", "axes", "ellipsoid", "trust_sigmas")
+        same = {name: getattr(self, name) for name in (*settings, "fixed_heights", "datum_heights")}
+        same["points"] = dict(zip(self.names, self._coordinates, strict=True))
+        for role in ("fixed", "datum"):
+            if role in changes:
+                same[f"{role}_heights"] = None
+        return type(self)(**same | changes)
+
+    def without(self, *positions: int) -> Self:
+        """Return a copy without the observations at these places in the list."""
+        kept = np.delete(np.arange(len(self.observations)), list(positions))
+        return self.replace(observations=[self.observations[k] for k in kept])
+
+    def __repr__(self) -> str:
+        fixed = dict.fromkeys((*self.fixed, *(self.fixed_heights or ())))
+        return (
+            f"Survey of {len(self.names)} points and {len(self.observations)} observations; "
+            f"fixed: {listed(fixed) or 'none'}"
+        )
+
+
+def _texts(names: Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(dict.fromkeys(map(str, names)))
+
+
+def _read_points(points: Any, columns: list[str]) -> tuple[list[str], Array]:
+    if isinstance(points, Mapping):
+        rows = np.full((len(points), 3), np.nan)
+        for row, (name, given) in zip(rows, points.items(), strict=True):
+            values = np.ravel(number(np.nan if given is None else given, f"point {name}"))
+            if values.size > 3:
+                raise ValueError(f"Point {name} has {values.size} coordinates. Give up to three.")
+            row[slice(2, 3) if values.size == 1 else slice(values.size)] = values
+        return [str(name) for name in points], rows
+
+    if columns[0] not in points and {"lat", "x"} & set(points.columns):
+        raise ValueError(
+            f"The points have the columns {listed(points.columns)}. Give an ellipsoid if they are "
+            "latitudes and longitudes, and none if they are x and y."
+        )
+    wanted = [*columns[:2], next((c for c in (columns[2], "z", "height") if c in points), "z")]
+    names = [str(name) for name in points.get("name", points.index)]
+    return names, number(points.reindex(columns=wanted), "a coordinate")
+
+
+def _read_observations(observations: Any) -> Iterable[Observation]:
+    if not hasattr(observations, "columns"):
+        return (Observation(*one) for one in observations)
+    if missing := [name for name in Observation._fields[:5] if name not in observations]:
+        raise ValueError(f"The table of observations lacks the columns {listed(missing)}.")
+    table = observations.reindex(columns=Observation._fields)
+    table[["back", "set"]] = table[["back", "set"]].astype(object).fillna("")
+    return (Observation(*row) for row in table.itertuples(index=False))

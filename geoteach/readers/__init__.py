@@ -1,0 +1,7 @@
+"""Users' files: each is read as it was meant, or the error names the line and the cause."""
+
+from geoteach.readers._gama import read_gama
+from geoteach.readers._observations import read_observations
+from geoteach.readers._points import read_points
+
+__all__ = ["read_gama", "read_observations", "read_points"]

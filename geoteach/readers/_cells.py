@@ -1,0 +1,109 @@
+"""From a cell's text to a number or an angle, and from a heading to its meaning."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from geoteach import angles
+
+MISSING = {"", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"}
+LENGTHS = {"m": 1.0, "metre": 1.0, "metres": 1.0, "meter": 1.0, "meters": 1.0}
+LENGTHS |= {"km": 1000.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
+ANGLES = {"°": 1.0, "deg": 1.0, "degrees": 1.0, "dd": 1.0, "dms": 1.0}
+ANGLES |= {"gon": 0.9, "g": 0.9, "grad": 0.9, "rad": 180 / math.pi}
+
+_PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?", re.I)
+_GROUPED = re.compile(r"[-+]?[0-9]{1,3}([ ',.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
+_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1,234: a decimal or a thousand?
+
+
+def tidy(cell: str) -> str:
+    return " ".join(cell.split()).replace("−", "-").replace("–", "-")
+
+
+def is_plain(cell: str) -> bool:
+    return bool(_PLAIN.fullmatch(tidy(cell)))
+
+
+def is_number(cell: str) -> bool:
+    return is_plain(cell) or bool(_GROUPED.fullmatch(tidy(cell)))
+
+
+def is_value(cell: str) -> bool:
+    """Tell whether a cell holds a number, a length or a written angle."""
+    if is_number(split_unit(cell, LENGTHS)[0]):
+        return True
+    try:
+        angles.parse(cell)
+    except ValueError:
+        return False
+    return True
+
+
+def split_unit(cell: str, units: Iterable[str]) -> tuple[str, str]:
+    """Take a known unit off the end of a cell."""
+    match = re.fullmatch(r"(.*[0-9.,]) ?([^0-9.,]+)", tidy(cell))
+    return (match[1], match[2].lower()) if match and match[2].lower() in units else (cell, "")
+
+
+def heading(cell: str) -> tuple[str, str]:
+    """Return a heading in plain lower-case words, and the unit that stands in its brackets."""
+    text = "".join(c for c in unicodedata.normalize("NFKD", cell) if not unicodedata.combining(c))
+    text = text.casefold()
+    unit = re.search(r"[\[(]\s*(.*?)\s*[\])]", text)
+    words = re.findall(r"[^\W_]+", re.sub(r"[\[(].*?[\])]", " ", text))
+    return " ".join(words), unit[1] if unit else ""
+
+
+class Numbers:
+    """Reads numbers, knowing from all of a file's cells which decimal sign it uses."""
+
+    def __init__(self, cells: Iterable[str], separator: str) -> None:
+        self._signs: set[str] = set()
+        self._grouping: set[str] = set()
+        for cell in map(tidy, cells):
+            if _EITHER.fullmatch(cell):
+                continue
+            if _PLAIN.fullmatch(cell):
+                self._signs |= set(cell) & {".", ","}
+            elif grouped := _GROUPED.fullmatch(cell):
+                self._signs |= {grouped[2] or ""} - {""}
+                self._grouping.add(grouped[1])
+        if not self._signs and separator == ",":
+            self._signs = {"."}
+
+    def number(self, cell: str) -> float:
+        """Return NaN for an empty cell, and raise ``ValueError`` for one that is no number."""
+        text = tidy(cell)
+        if text.lower() in MISSING:
+            return math.nan
+        if (either := _EITHER.fullmatch(text)) and self._signs and either[1] not in self._signs:
+            if either[1] not in self._grouping:
+                raise ValueError(
+                    f"in «{cell}» the «{either[1]}» may mark decimals or thousands. Use one "
+                    "decimal sign throughout, and no thousands separator."
+                )
+            return float(text.replace(either[1], ""))
+        if not _PLAIN.fullmatch(text):
+            if not (grouped := _GROUPED.fullmatch(text)):
+                raise ValueError(f"«{cell[:60]}» is not a number. Correct it.")
+            text = text.replace(grouped[1], "")
+        if not math.isfinite(value := float(text.replace(",", "."))):
+            raise ValueError(f"«{cell[:60]}» is too large. Correct it.")
+        return value
+
+    def length(self, cell: str, unit: str = "") -> float:
+        """Return metres. A unit in the cell overrides the column's."""
+        text, own = split_unit(cell, LENGTHS)
+        return self.number(text) * LENGTHS[own or unit or "m"]
+
+    def angle(self, cell: str, unit: str = "") -> float:
+        """Return degrees. The column's unit applies to a bare number."""
+        if tidy(cell).lower() in MISSING:
+            return math.nan
+        if not is_plain(cell):
+            return angles.parse(cell)
+        if unit == "dms":
+            raise ValueError(f"«{cell}» is one number, but headed dms. Set its parts apart.")
+        return float(tidy(cell).replace(",", ".")) * ANGLES[unit or "deg"]

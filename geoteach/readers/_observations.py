@@ -1,0 +1,141 @@
+"""Tables of survey observations."""
+
+import math
+
+import pandas as pd
+
+from geoteach.network._observations import ANGULAR, KINDS, Observation, checked
+from geoteach.readers._cells import (
+    ANGLES,
+    LENGTHS,
+    Numbers,
+    heading,
+    is_plain,
+    is_value,
+    split_unit,
+)
+from geoteach.readers._table import read_table
+from geoteach.readers._text import FilePath, fault
+
+_WORDS = {
+    "kind": ("kind", "type", "observation", "typ", "druh"),
+    "station": ("station", "from", "at", "stanovisko"),
+    "target": ("target", "to", "fs", "foresight", "cil"),
+    "value": ("value", "val", "observed", "hodnota"),
+    "sigma": ("sigma", "stdev", "sd", "std", "σ"),
+    "back": ("back", "bs", "backsight"),
+    "set": ("set", "round", "skupina"),
+}
+_ROLES = {word: role for role, words in _WORDS.items() for word in words}
+_KINDS = {kind.replace("_", " "): kind for kind in KINDS} | {
+    "dir": "direction",
+    "smer": "direction",
+    "uhel": "angle",
+    "azimut": "azimuth",
+    "dist": "distance",
+    "delka": "distance",
+    "dh": "height_difference",
+    "prevyseni": "height_difference",
+}
+_SMALL_ANGLES = {'"': 1 / 3600, "″": 1 / 3600, "cc": 0.9e-4, "mgon": 0.9e-3}
+
+
+def read_observations(
+    path: FilePath, *, angle_unit: str = "degrees", encoding: str | None = None
+) -> pd.DataFrame:
+    """Read a table of observations, for ``network.Survey``.
+
+    Parameters
+    ----------
+    path
+        A text file with the columns ``kind``, ``station`` (or ``from``), ``target`` (or ``to``),
+        ``value`` and ``sigma``, and if needed ``back`` for angles and ``set`` for directions.
+        Without a header they come in that order. A kind is direction, angle, azimuth, distance
+        or dh. A sigma without a unit is in millimetres, in arcseconds, or for gon in cc.
+    angle_unit
+        ``"degrees"`` or ``"gon"``: the unit of an angle written as a bare number.
+    encoding
+        Needed only for a code page other than Windows-1250.
+
+    Returns
+    -------
+    table
+        Those seven columns, with every value and sigma in degrees or metres.
+    """
+    if angle_unit not in ("degrees", "gon"):
+        raise ValueError(f"angle_unit is {angle_unit!r}. Give 'degrees' or 'gon'.")
+    table = read_table(path, lambda cell: heading(cell)[0] in _ROLES, _is_data, encoding)
+    headings = [heading(cell) for cell in (table.header.cells if table.header else _WORDS)]
+    roles = [_ROLES.get(words, "") for words, _ in headings]
+    units = {role: unit for role, (_, unit) in zip(roles, headings, strict=True)}
+    for role in _WORDS:
+        if roles.count(role) > 1 or (role not in roles and role not in ("back", "set")):
+            line = table.header.line if table.header else None
+            raise fault(path, line, f"there must be one column headed {role}.")
+
+    numbers, observations = table.numbers([roles.index("value"), roles.index("sigma")]), []
+    for row in table.rows:
+        try:
+            if len(row.cells) > len(roles):
+                raise ValueError(
+                    f"there are {len(row.cells)} values for {len(roles)} columns. Between spaces "
+                    "write an angle as 50-40-12, and between commas use a decimal point."
+                )
+            cells = dict.fromkeys(_WORDS, "") | dict(zip(roles, row.cells, strict=False))
+            observations.append(_observation(cells, units, numbers, angle_unit))
+        except ValueError as cause:
+            raise fault(path, row.line, str(cause)) from None
+    return pd.DataFrame(observations)
+
+
+def _is_data(cells: list[str]) -> bool:
+    named = len(cells) > 2 and heading(cells[0])[0] in _KINDS
+    return named or (len(cells) > 4 and is_value(cells[3]) and is_value(cells[4]))
+
+
+def _observation(
+    cells: dict[str, str], units: dict[str, str], numbers: Numbers, angle_unit: str
+) -> Observation:
+    if (kind := _KINDS.get(heading(cells["kind"])[0])) is None:
+        raise ValueError(f"«{cells['kind']}» is no kind of observation. Use {', '.join(KINDS)}.")
+    back = "" if cells["back"] == "-" else cells["back"]
+    if back and kind != "angle":
+        raise ValueError(
+            f"a {kind} has no back point, but «{back}» stands in that column. Look for a space in "
+            "a value, or a decimal comma between commas."
+        )
+    known = (ANGLES | _SMALL_ANGLES | {"′′": 0}) if kind in ANGULAR else LENGTHS
+    for role in ("value", "sigma"):
+        if units[role] and units[role] not in known:
+            raise ValueError(
+                f"the {role} column is headed «{units[role]}», which does not suit a {kind}. "
+                "Take the unit out of the heading, and write it after the numbers."
+            )
+
+    if kind in ANGULAR:
+        unit = units["value"] or angle_unit
+        value = numbers.angle(cells["value"], unit)
+        if abs(value) > 360:
+            raise ValueError(f"«{cells['value']}» is over a full turn. Is angle_unit='gon' meant?")
+        in_gon = (
+            ANGLES[unit] == 0.9
+            if is_plain(cells["value"])
+            else "g" in cells["value"].lower().replace("deg", "")
+        )
+        text, own = split_unit(cells["sigma"], _SMALL_ANGLES)
+        scale = own or units["sigma"].replace("′′", "″") or ("cc" if in_gon else "″")
+        small = is_plain(text) and scale in _SMALL_ANGLES
+        sigma = numbers.number(text) * _SMALL_ANGLES[scale] if small else numbers.angle(text, scale)
+    else:
+        value = numbers.length(cells["value"], units["value"])
+        sigma = numbers.length(cells["sigma"], units["sigma"] or "mm")
+    if is_plain(cells["sigma"]) and not units["sigma"] and 0 < numbers.number(cells["sigma"]) < 0.1:
+        raise ValueError(
+            f"a bare sigma is in mm or seconds, and «{cells['sigma']}» looks like a larger "
+            "unit. Write its unit after it."
+        )
+    if math.isnan(sigma):
+        raise ValueError("the sigma is missing. Every observation needs one, for its weight.")
+    return checked(
+        Observation(kind, cells["station"], cells["target"], value, sigma, back, cells["set"])
+    )

@@ -1,0 +1,206 @@
+"""Which column of a list of points holds what."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from geoteach.readers._cells import (
+    ANGLES,
+    LENGTHS,
+    MISSING,
+    heading,
+    is_number,
+    is_plain,
+    is_value,
+    tidy,
+)
+from geoteach.readers._table import Table
+from geoteach.readers._text import fault
+
+_WORDS = {
+    "name": "name, names, id, point, pt, pid, no, nr, number, label, station, site, point id, "
+    "point name, point number, point no, pointid, bod, cislo, cislo bodu, cb, nazev",
+    "lat": "lat, latitude, b, φ, phi, fi, sirka, zemepisna sirka",
+    "lon": "lon, long, lng, longitude, l, λ, lambda, delka, zemepisna delka",
+    "x": "x",
+    "y": "y",
+    "z": "z",
+    "east": "e, east, easting",
+    "north": "n, north, northing",
+    "height": "h, height, elevation, elev, altitude, alt, ellipsoidal height, vyska",
+}
+_ROLES = {word: role for role, words in _WORDS.items() for word in words.split(", ")}
+_PARTS = re.compile(r"(.+?) ?(d|deg|degrees|m|min|minutes|s|sec|seconds|hem|hemisphere|ns|ew)")
+_SIXTIETHS = {"m", "min", "minutes", "s", "sec", "seconds", "'", '"', "′", "′′"}
+_ASK = "Say what the columns are, as in columns='name x y z' or columns='name lat lon height'."
+
+
+class Column(NamedTuple):
+    """A role such as ``"lat"``, or any other heading; empty to skip. One role may take several."""
+
+    role: str
+    unit: str = ""
+
+
+def column(cell: str) -> Column:
+    words, unit = heading(cell)
+    if words not in _ROLES:
+        stem, _, last = words.rpartition(" ")
+        if (part := _PARTS.fullmatch(words)) and _ROLES.get(part[1]) in ("lat", "lon"):
+            words, unit = part[1], part[2] if part[2] in _SIXTIETHS else ""
+        elif stem in _ROLES and last in LENGTHS | ANGLES:
+            words, unit = stem, last
+        else:
+            return Column(cell.strip() if words else "")
+    return Column(_ROLES[words], unit)
+
+
+def is_heading(cell: str) -> bool:
+    return column(cell).role in _WORDS
+
+
+def find_columns(
+    table: Table, given: str | Sequence[str] | Mapping[str, str] | None
+) -> list[Column]:
+    """Return a ``Column`` for each cell of a row."""
+    if isinstance(given, Mapping):
+        if (header := table.header or table.above) is None:
+            raise fault(table.path, None, f"there is no header whose names to change. {_ASK}")
+        renamed = {old.casefold(): new for old, new in given.items()}
+        if absent := renamed.keys() - {cell.casefold() for cell in header.cells}:
+            raise fault(table.path, header.line, f"there is no column {', '.join(sorted(absent))}.")
+        cells = [renamed.get(cell.casefold(), cell) for cell in header.cells]
+    elif given is not None:
+        cells = re.split(r"[\s,;]+", given.strip()) if isinstance(given, str) else list(given)
+    elif table.header:
+        cells = table.header.cells
+    else:
+        cells = _guess(table)
+    columns = _spread(table, [column(cell or "") for cell in cells], cells)
+    _check(table, columns)
+    return columns
+
+
+def _spread(table: Table, columns: list[Column], cells: Sequence[str]) -> list[Column]:
+    """Let ``lat`` and ``lon`` run on over the minutes, seconds and letter that follow them."""
+    for k in range(1, len(columns)):
+        follows = columns[k - 1].role in ("lat", "lon")
+        if follows and (heading(cells[k] or "-")[0] in _SIXTIETHS or cells[k] in ("", "'", '"')):
+            columns[k] = Column(columns[k - 1].role, "min")
+    roles = [each.role for each in columns]
+    if roles.count("lat") != 1 and roles.count("lon") != 1:
+        return columns
+
+    # The header may name each angle once, though the rows give it in parts.
+    first = table.rows[0].cells
+    if roles.count("lon") == 1 and roles.count("lat") > 1:  # trailing blank headings were cut off
+        at = roles.index("lon")
+        return (
+            columns[: at + 1]
+            + [Column("lon", "min")] * (roles.count("lat") - 1)
+            + columns[at + 1 :]
+        )
+    extra = sum(is_value(cell) or cell.upper() in "NSEW" for cell in first[len(columns) :] if cell)
+    if extra in (2, 4, 6) and "lat" in roles and table.separator != ",":
+        if extra == 2 and not any(cell.upper() in ("N", "S") for cell in first[1:]):
+            return columns
+        spread = []
+        for each in columns:
+            spread += [each] + [Column(each.role, "min")] * (extra // 2) * (
+                each.role in ("lat", "lon")
+            )
+        return spread
+    return columns
+
+
+def _guess(table: Table) -> list[str]:
+    """Without a header: a name, then the coordinates, then perhaps a note."""
+    width, path, first = max(len(row.cells) for row in table.rows), table.path, table.rows[0]
+    if (
+        table.above
+        and len(table.above.cells) == len(first.cells)
+        and not any(map(is_value, table.above.cells))
+    ):
+        raise fault(path, table.above.line, f"if these are headings, I do not know them. {_ASK}")
+
+    def filled(k: int) -> list[str]:
+        cells = (row.cells[k] for row in table.rows if k < len(row.cells))
+        return [cell for cell in cells if cell.lower() not in MISSING]
+
+    def numeric(k: int) -> bool:
+        cells = filled(k)[:200]
+        if table.separator == " " and 2 * len(filled(k)) <= len(table.rows):
+            return False  # a stray word in a few rows, which will be reported there
+        return 2 * sum(is_value(c) or c.upper() in ("N", "S", "E", "W") for c in cells) >= len(
+            cells
+        )
+
+    count = next((k for k in range(1, width) if not numeric(k)), width) - 1
+    notes = ["note"] * (width - count - 1)
+    if table.separator == " " and notes and all(map(is_value, filled(count + 1))):
+        notes = []
+    if all(is_plain(name) and re.search(r"[.,]", name) for name in filled(0)):
+        raise fault(path, first.line, f"the first column may be names or coordinates. {_ASK}")
+    if count == 1:
+        return ["name", "height", *notes]
+
+    lettered = count >= 4 and any(cell.upper() in ("N", "S") for cell in first.cells[2:5])
+    if count // 2 in (3, 4) or (lettered and count // 2 == 2):
+        return [
+            "name",
+            *["lat"] * (count // 2),
+            *["lon"] * (count // 2),
+            *["height"] * (count % 2),
+            *notes,
+        ]
+    if count not in (2, 3):
+        raise fault(path, first.line, f"{count} numbers follow the name. {_ASK}")
+
+    cells = filled(1), filled(2)
+    written = [cell for part in cells for cell in part if not is_number(cell)]
+    if any(
+        re.search(r"[°º:'′]|[0-9] [0-9]|[0-9] ?[NSEW]$|^[NSEW] ?[0-9]", cell) for cell in written
+    ):
+        return ["name", "lat", "lon", "height"][: count + 1] + notes
+    sizes = [max(map(_size, part), default=0) for part in cells]
+    fine = any(re.search(r"[.,][0-9]{5}", cell) for part in cells for cell in part)
+    if sizes[0] <= 90 and sizes[1] <= 180 and fine:
+        return ["name", "lat", "lon", "height"][: count + 1] + notes
+    if (sizes[0] <= 90 and sizes[1] <= 180) or (sizes[0] <= 180 and sizes[1] <= 90 and fine):
+        raise fault(path, first.line, f"the coordinates may be degrees or metres. {_ASK}")
+    return ["name", "x", "y", "z"][: count + 1] + notes
+
+
+def _size(cell: str) -> float:
+    """Roughly how large a number is; one with grouped digits is at least a thousand."""
+    return abs(float(tidy(cell).replace(",", "."))) if is_plain(cell) else 1000 * is_number(cell)
+
+
+def _check(table: Table, columns: list[Column]) -> None:
+    line = table.header.line if table.header else None
+    roles = [each.role for each in columns]
+    for role in _WORDS.keys() & set(roles):
+        places = [k for k, other in enumerate(roles) if other == role]
+        together = role in ("lat", "lon") and places[-1] - places[0] == len(places) - 1 < 4
+        if len(places) > 1 and not together:
+            raise fault(table.path, line, f"more than one column could be {role}. {_ASK}")
+        unit = columns[places[0]].unit
+        if role != "name" and unit and unit not in (ANGLES if role in ("lat", "lon") else LENGTHS):
+            raise fault(table.path, line, f"{role} is in «{unit}», a unit I do not know. {_ASK}")
+    pairs = [{"lat", "lon"}, {"x", "y"}, {"east", "north"}]
+    whole = [pair for pair in pairs if pair <= set(roles)]
+    if any(len(pair & set(roles)) == 1 for pair in pairs) or not (
+        whole or {"z", "height"} & set(roles)
+    ):
+        found = ", ".join(filter(None, roles))
+        raise fault(table.path, line, f"the columns {found} make no pair of coordinates. {_ASK}")
+    if pairs[1] in whole and pairs[2] in whole:
+        raise fault(table.path, line, f"there are both x, y and easting, northing. {_ASK}")
+    if not whole and (unknown := [role for role in roles if role and role not in _WORDS]):
+        k = roles.index(unknown[0])
+        if len(unknown) > 1 and all(
+            is_value(row.cells[k]) for row in table.rows[:5] if k < len(row.cells)
+        ):
+            raise fault(
+                table.path, line, f"I do not know the headings {', '.join(unknown)}. {_ASK}"
+            )

@@ -1,0 +1,257 @@
+"""The readers, on files saved in the ways that people save them."""
+
+import itertools
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from geoteach import network
+from geoteach.readers import read_gama, read_observations, read_points
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text, encoding="utf-8"):
+        (tmp_path / "mine.txt").write_bytes(
+            text.encode(encoding) if isinstance(text, str) else text
+        )
+        return tmp_path / "mine.txt"
+
+    return save
+
+
+def test_the_samples_hold_what_they_say():
+    points = read_points(SAMPLES / "points.csv")
+    assert points.iloc[0].to_dict() == {
+        "name": "090",
+        "x": 1054980.484,
+        "y": 644498.59,
+        "z": 312.45,
+    }
+    assert points.equals(read_points(SAMPLES / "bare.txt"))
+    assert read_points(SAMPLES / "places.csv").iloc[1].tolist() == [
+        "007",
+        -33.85678,
+        -70.2153,
+        12.25,
+    ]
+    table = read_observations(SAMPLES / "observations.csv")
+    assert table["value"].tolist() == pytest.approx(
+        [0, 50 + 40 / 60 + 12.5 / 3600, 95.25, 388.536, -315.95]
+    )
+    assert table["sigma"].tolist() == pytest.approx([2 / 3600, 2 / 3600, 3 / 3600, 0.005, 0.0015])
+    survey = network.Survey(points, table, fixed=["090", "Říp"])
+    assert survey.observations[2].label == "angle at A1 from 090 to Říp"
+
+
+@pytest.mark.parametrize(
+    ("name", "read"),
+    [
+        ("points.csv", read_points),
+        ("places.csv", read_points),
+        ("observations.csv", read_observations),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1250"])
+def test_every_ordinary_way_of_saving_in_every_combination(saved, name, read, encoding):
+    expected = read(SAMPLES / name)
+    header, *rows = (SAMPLES / name).read_text(encoding="utf-8").splitlines()
+    styles = [
+        (",", "."),
+        (", ", "."),
+        (";", ","),
+        (";", "."),
+        ("\t", "."),
+        ("\t", ","),
+        ("  ", "."),
+        (" ", ","),
+    ]
+    headers = [[header], [header.upper()], []]
+    titles = [[], ["Měření z 3. května 2026, list 2", ""]]
+    for (mark, decimal), top, title, trailing in itertools.product(styles, headers, titles, [0, 1]):
+        lines = [
+            (line.replace(",", "|").replace(".", decimal) + "|" * trailing).replace("|", mark)
+            for line in top + rows
+        ]
+        text = "\r\n".join([*title, *lines[:2], mark * 3, *lines[2:], ""])
+        assert read(saved(text, encoding)).equals(expected), text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P 50 40 12.5 -0 30 00 300",
+        "P;50;40;12,5;-0;30;0;300;",
+        "P 50 40 12.5 N 0 30 00 W 300",
+        "P,50 40 12.5,-0 30 00,300",
+        "P\t50°40'12,5\" N\t0°30' W\t300",
+        "name lat lon h\nP 50 40 12.5 -0 30 00 300",
+        "Name;Lat;;;Lon;;;H\nP;50;40;12,5;-0;30;0;300",
+        "id,lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec,height\nP,50,40,12.5,-0,30,0,300",
+        "bod;B;min;sec;L;min;sec;výška\nP;50;40;12,5;-0;30;0;300",
+        'longitude,latitude,elevation,name\n-0.5,"50°40\'12.5""",300 m,P',
+        "# name lat [gon] lon [gon] h [km]\n# a remark\nP 56.3001543209877 -0.5555555555556 0.3",
+        ";;;;\n;name;lat;lon;h\n;P;50:40:12.5;-0,5;300",
+        "sep=;\nname;lat;lon;h\n;[°];[°];[m]\nP;50:40:12.5;-0,5;300",
+    ],
+)
+def test_angles_in_one_column_or_several(saved, text):
+    table = read_points(saved(text))
+    assert list(table) == ["name", "lat", "lon", "height"]
+    assert table.iloc[0].tolist() == pytest.approx(
+        ["P", 50 + 40 / 60 + 12.5 / 3600, -0.5, 300], abs=1e-11
+    )
+
+
+def test_columns_can_be_named_renamed_and_skipped(saved):
+    expected = [["7", 20.0, 10.0]]
+    assert read_points(saved("7 10 20 99"), "name y x -").to_numpy().tolist() == expected
+    assert (
+        read_points(saved("Punkt;Rechts;Hoch\n7;10;20"), ["name", "y", "x"]).to_numpy().tolist()
+        == expected
+    )
+    renamed = {"punkt": "name", "Rechts": "y", "Hoch": "x"}
+    assert read_points(saved("Punkt;Rechts;Hoch\n7;10;20"), renamed).to_numpy().tolist() == expected
+    assert read_points(saved("x,y\n20,10"))["name"].tolist() == ["1"]
+
+
+def test_eastings_keep_their_axes_gaps_are_nan_and_notes_are_text(saved):
+    table = read_points(
+        saved('Point,Northing,Easting,Code\n"Hill, 2","1,054,980.5",1 200.25,=1+1\nNA,,,01')
+    )
+    assert table.iloc[0].tolist() == ["Hill, 2", 1200.25, 1054980.5, "=1+1"]
+    assert table["name"][1] == "NA" and table["Code"][1] == "01" and np.isnan(table["x"][1])
+    assert network.Survey(table, []).axes == "en"
+    assert read_points(saved("A 100 200 3 old church\nB 300 400 5"))["note"].tolist() == [
+        "old church",
+        "",
+    ]
+
+
+def test_a_list_with_trailing_semicolons(reference):
+    table = read_points(reference / "points" / "bme_labor.csv")
+    assert len(table) == 59
+    assert table.iloc[0].tolist() == ["101", 119.197, 118.827, 120.014]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("A 10.5 20.5\nB 11.5 21.5", "line 1.*degrees or metres"),
+        ("100.5 200.5 3.1\n101.5 201.5 3.2", "names or coordinates"),
+        ("Punkt;Rechts;Hoch\n7;100;200", "line 1.*headings"),
+        ("name,x,y\nA,100,5,200,5", "line 2.*5 values for 3 columns"),
+        ("A 100 200\nBM 5 100 200\nC 300 400", "line 1|line 2"),
+        ("A 100 200 5\nB 300 5\nC 1 2 3", "line 2.*3 values"),
+        ("A;1O0;200\nB;300;400\nC;500;600", "line 1.*not a number"),
+        ("name;x;y\nA;1,234;5.5", "line 2.*decimals or thousands"),
+        ("name;x;y\nA;100;200\n\nA;300;400", "line 4.*A is a duplicate of line 2"),
+        ("name;x;y\nA;100;", "only one of x and y"),
+        ("name;x;y\n;100;200", "no name"),
+        ("name;x;y\nA;100;200\nMeasured by the class", "line 3.*no row of data"),
+        ("name;x;y\nA;100;200\nTotal;100;200", "line 3.*spreadsheet's sum"),
+        ("name;x;y\nŘíp;1;2\n".encode() + b"\xe9;3;4", "line 3.*not UTF-8"),
+        ("name;lat;lon\nA;140;35", "out of range"),
+        ("name;lat;lon\nA;14 E;50 N", "other angle's letter"),
+        ("A 50 61 00 14 00 00", "61 minutes"),
+        ("name;x;y;x\nA;1;2;3", "more than one column"),
+        ("name;x [yd];y [yd]\nA;1;2", "unit I do not know"),
+        ("name;x;y\n", "no rows"),
+        ("", "no rows"),
+        (b"PK\x03\x04", "spreadsheet"),
+        (b"\x89PNG\r\n\x1a\n\0\0\x81", "not text"),
+    ],
+)
+def test_doubtful_points_are_refused_by_line(saved, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_points(saved(text))
+
+
+@pytest.mark.parametrize("read", [read_points, read_observations, read_gama])
+def test_a_huge_file_is_refused_unread(tmp_path, read):
+    with (tmp_path / "huge").open("wb") as file:
+        file.truncate(256 * 2**20 + 1)
+    with pytest.raises(ValueError, match="256 MB"):
+        read(tmp_path / "huge")
+
+
+def test_units_of_observations(saved):
+    text = "type;from;to;value;sigma\ndir;A;B;100;10\ndir;A;C;45°;2\n"
+    text += 'dir;A;D;50;3"\ndist;A;B;1,5 km;0,01 m'
+    table = read_observations(saved(text), angle_unit="gon")
+    assert table["value"].tolist() == pytest.approx([90, 45, 45, 1500])
+    assert table["sigma"].tolist() == pytest.approx([0.0009, 2 / 3600, 3 / 3600, 0.01])
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("slope,A,B,100,5", "no kind"),
+        ("direction,A,B,382.8,10", "gon"),
+        ("distance,A,B,100,0.005", "larger unit"),
+        ("distance,A,B,100", "sigma is missing"),
+        ("distance,A,B,100,5,3", "6 values"),
+        ("angle,A,B,100,5", "3 different points"),
+    ],
+)
+def test_doubtful_observations_are_refused_by_line(saved, row, cause):
+    with pytest.raises(ValueError, match=f"line 2.*{cause}"):
+        read_observations(saved(f"kind,from,to,value,sigma\n{row}"))
+
+
+GAMA = (SAMPLES / "network.gkf").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1250", "iso-8859-2"])
+def test_gama_with_its_axes_units_and_defaults(saved, encoding):
+    text = (
+        GAMA.replace("UTF-8", encoding.removesuffix("-sig"))
+        .replace("Říp", "Šíp")
+        .replace("\n", "\r\n")
+    )
+    survey = read_gama(saved(text, encoding))
+    assert survey.names == ("090", "Šíp", "P")
+    sigmas = [0.0009, 0.0009, 0.0036, 4 / 3600, 0.0018, 0.001]
+    assert [one.sigma for one in survey.observations] == pytest.approx(sigmas)
+    result = network.adjust(survey)
+    assert result.sigma0 < 0.01
+    assert result.points.loc["P", ["x", "y", "z", "sigma_z"]].tolist() == pytest.approx(
+        [0, 300, 102.5, 0.001], abs=1e-5
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("<distance to", "<s-distance to", "line 14: 3-D slope distances"),
+        ("<height-differences>", "<vectors/><height-differences>", "3-D vectors"),
+        ("<height-differences>", "<coordinates/><height-differences>", "observed coordinates"),
+        ("<distance to", "<distanse to", "<distanse> is not expected"),
+        ('sigma-apr="2"', 'latitude="50"', "latitude=.*not supported"),
+        ('<distance to="P"', '<distance to="Q"', "line 14: point Q is unknown"),
+        ('adj="xyz"', 'adj="xy"', "its z is neither"),
+        ('<point id="P"', '<point id="090" x="1" y="1"/><point id="P"', "090 is a duplicate"),
+        (' direction-stdev="10"', "", "no stdev"),
+        ("36-52-11.63", "36-62-11.63", "Write gon"),
+        ("</network>", "", "not well-formed"),
+        (
+            'SYSTEM "gama-local.dtd"',
+            '[<!ENTITY a "1"><!ENTITY b "&a;&a;">]',
+            "entity «a» is not expanded",
+        ),
+        ('val="300"/>', 'val="3&zero;00"/>', "line 14.*undefined entity"),
+        ("gama-local>", "gama-local-adjustment>", "not Gama's input"),
+    ],
+)
+def test_what_gama_files_may_not_hold_is_refused_by_name(saved, old, new, cause):
+    assert old in GAMA
+    with pytest.raises(ValueError, match=cause):
+        read_gama(saved(GAMA.replace(old, new)))
+
+
+def test_covariance_matrices_are_refused(reference):
+    with pytest.raises(ValueError, match="covariance matrices"):
+        read_gama(reference / "networks" / "jezerka-ang.gkf")
