@@ -11,7 +11,7 @@ from geoteach import exercises, plots
 from tools.lessons import NOTEBOOKS, code_cells, positions, run_cell
 
 # The settings that a lesson makes impossible on purpose. Any other error is a fault.
-INTENDED = re.compile("ends at the pole")
+INTENDED = re.compile("ends at the pole|do not determine P")
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 

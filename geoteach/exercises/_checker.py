@@ -24,15 +24,18 @@ class Quantity:
 
     unit: str
     tolerance: float
-    kind: Literal["plain", "azimuth", "longitude"] = "plain"
+    kind: Literal["plain", "whole", "azimuth", "longitude"] = "plain"
 
     def matches(self, value: float, target: float) -> bool:
         if not (math.isfinite(value) and math.isfinite(target)):
             return False
-        gap = value - target if self.kind == "plain" else angles.wrap_longitude(value - target)
+        periodic = self.kind in ("azimuth", "longitude")
+        gap = angles.wrap_longitude(value - target) if periodic else value - target
         return bool(abs(gap) <= self.tolerance)
 
     def write(self, value: float, extra_digits: int = 1) -> str:
+        if self.kind == "whole":
+            return f"{value:.0f}"
         decimals = max(0, extra_digits - math.floor(math.log10(self.tolerance)))
         return f"{value:.{decimals}f}{'' if self.unit in '°′″' else ' '}{self.unit}"
 
@@ -209,7 +212,10 @@ class Exercise(ABC):
         return notes or ["That is no slip I know. Try task.hint()."]
 
     def __repr__(self) -> str:
-        asks = ", ".join(f"`{n}` within {q.write(q.tolerance, 0)}" for n, q in self._asks.items())
+        asks = ", ".join(
+            f"`{n}`" + f" within {q.write(q.tolerance, 0)}" * (q.kind != "whole")
+            for n, q in self._asks.items()
+        )
         given = ", ".join(f"`{name}`" for name in vars(self._given))
         question = cleandoc(self._question(self._given))
         return f"**{self.title}**\n\n{question}\n\nGive {asks}. In `task.given`: {given}."

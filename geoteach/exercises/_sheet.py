@@ -6,7 +6,7 @@ from importlib import import_module
 from geoteach.exercises._checker import Exercise
 from geoteach.exercises._dice import Dice, normalise
 
-CHAPTERS = ("start", "sphere", "ellipsoid", "geodesics")
+CHAPTERS = ("start", "sphere", "ellipsoid", "geodesics", "datums", "networks")
 
 
 class Sheet(Mapping[str, Exercise]):
