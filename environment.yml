@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - cartopy>=0.26
+  - contourpy>=1.3
   - ipywidgets>=8.1
   - jupyterlab>=4.7
   - matplotlib-base>=3.11

@@ -3,7 +3,9 @@
 import os
 import platform
 
-from benchmarks import frames, mathematics, networks
+from benchmarks import frames, mathematics, networks, terrain
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-raise SystemExit(not all([frames.report(), mathematics.report(), networks.report()]))
+raise SystemExit(
+    not all([frames.report(), mathematics.report(), networks.report(), terrain.report()])
+)

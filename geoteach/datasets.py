@@ -14,6 +14,7 @@ from geoteach import angles, network
 from geoteach.datum import Helmert
 from geoteach.ellipsoid import KRASOVSKY
 from geoteach.sphere import Position
+from geoteach.terrain import Grid
 
 _DATA = Path(__file__).parent / "data"
 
@@ -108,6 +109,25 @@ def prachar() -> network.Survey:
     ]
     points = {name: [angles.parse(text) for text in place] for name, place in places.items()}
     return network.Survey(points, observations, fixed=["1", "2", "3"], ellipsoid=KRASOVSKY)
+
+
+def jacksboro() -> Grid:
+    """Return 30 × 32 km of real heights about Jacksboro, Tennessee: whole metres, every 3″.
+
+    The grid is in degrees. It is matplotlib's sample, from the US Geological Survey's data.
+    """
+    with np.load(_DATA / "jacksboro.npz") as archive:
+        west, south, dx, dy = archive["place"]
+        return Grid(archive["heights"], west, south, dx, dy, degrees=True)
+
+
+def klima() -> pd.DataFrame:
+    """Return Table 1 of J. Klíma (Vojenský topografický obzor 2/1976), misprints included.
+
+    ``ordinate`` is in metres, at points 5 m apart. His results are without signs: ``direction`` in
+    radians, ``curvature`` in 1/km and ``height`` in centimetres. ``tan_slope`` is the ground's.
+    """
+    return pd.read_csv(_DATA / "klima.csv", index_col="point")
 
 
 def file(name: str) -> Path:

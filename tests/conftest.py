@@ -27,3 +27,14 @@ def reference():
 def _close_figures():
     yield
     plt.close("all")
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text, encoding="utf-8"):
+        (tmp_path / "mine.txt").write_bytes(
+            text.encode(encoding) if isinstance(text, str) else text
+        )
+        return tmp_path / "mine.txt"
+
+    return save

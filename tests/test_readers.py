@@ -12,17 +12,6 @@ from geoteach.readers import read_gama, read_observations, read_points
 SAMPLES = Path(__file__).parent / "samples"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(text, encoding="utf-8"):
-        (tmp_path / "mine.txt").write_bytes(
-            text.encode(encoding) if isinstance(text, str) else text
-        )
-        return tmp_path / "mine.txt"
-
-    return save
-
-
 def test_the_samples_hold_what_they_say():
     points = read_points(SAMPLES / "points.csv")
     assert points.iloc[0].to_dict() == {

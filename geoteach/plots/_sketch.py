@@ -42,7 +42,8 @@ def write(ax: Axes, point: Any, text: str, side: str = "centre", color: str = IN
 
 def dot(ax: Axes, point: Any, text: str = "", side: str = "ne", color: str = INK) -> None:
     line(ax, point, marker="o", ms=7, mec="white", color=color, zorder=5)
-    write(ax, point, text, side, color)
+    if text:
+        write(ax, point, text, side, color)
 
 
 def corner(

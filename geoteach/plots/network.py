@@ -1,5 +1,7 @@
 """Plans of networks, and the diagrams of chapter 5."""
 
+from typing import Any, cast
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -67,7 +69,8 @@ def ellipses(
                 zorder=2.5,
             )
     bar = float(f"{0.1 * width / times:.1g}")
-    in_corner = AffineDeltaTransform(ax.transData) + ScaledTranslation(0.04, 0.04, ax.transAxes)
+    data, box = cast(Any, ax.transData), cast(Any, ax.transAxes)
+    in_corner = AffineDeltaTransform(data) + ScaledTranslation(0.04, 0.04, box)
     ax.add_artist(Line2D([0, bar * times], [0, 0], color=color, transform=in_corner))
     ax.text(bar * times, 0, f"  {1000 * bar:g} mm", color=color, va="center", transform=in_corner)
 

@@ -1,7 +1,16 @@
 """Users' files: each is read as it was meant, or the error names the line and the cause."""
 
 from geoteach.readers._gama import read_gama
+from geoteach.readers._geojson import read_contours, save_contours
+from geoteach.readers._grid import read_grid
 from geoteach.readers._observations import read_observations
 from geoteach.readers._points import read_points
 
-__all__ = ["read_gama", "read_observations", "read_points"]
+__all__ = [
+    "read_contours",
+    "read_gama",
+    "read_grid",
+    "read_observations",
+    "read_points",
+    "save_contours",
+]

@@ -45,7 +45,7 @@ def read_points(
         or ``z``; and any further columns. Eastings become x and northings y. Empty cells are NaN.
         Points without names are numbered from 1.
     """
-    table = read_table(path, is_heading, _is_data, encoding)
+    table = read_table(path, is_heading, is_point, encoding)
     found = find_columns(table, columns)
     places: dict[str, list[int]] = {}
     for k, each in enumerate(found):
@@ -74,7 +74,7 @@ def read_points(
     return points[[name for name in _ORDER if name in points] + others]
 
 
-def _is_data(cells: list[str]) -> bool:
+def is_point(cells: list[str]) -> bool:
     """A title may hold a date, but no number follows its first word, and no two stand together."""
     numeric = [
         bool(re.match(r"[-+−]?[0-9]", c) or is_value(c)) and c[-1] not in ".," for c in cells[1:]

@@ -33,6 +33,8 @@ def read_table(
     is_heading: Callable[[str], bool],
     is_data: Callable[[list[str]], bool],
     encoding: str | None,
+    *,
+    named: bool = True,
 ) -> Table:
     """Split a file into a header, if it has one, and rows of data.
 
@@ -45,7 +47,7 @@ def read_table(
         for number, line in enumerate(read_text(path, encoding).split("\n"), 1)
         if line.strip(' \t\u00a0,;|"-=') and not re.fullmatch(r'"?sep=."?\s*', line, re.I)
     ]
-    separator = _separator([line for _, line in lines if not _COMMENT.match(line)])
+    separator = _separator([line for _, line in lines if not _COMMENT.match(line)], named)
 
     if separator != " ":  # a spreadsheet whose table does not start in its first column
         margins = [
@@ -108,7 +110,7 @@ def _refuse_data_above(path: FilePath, rows: list[Row], header: Row) -> None:
             raise fault(path, row.line, "this looks like data, but stands above the header.")
 
 
-def _separator(lines: list[str]) -> str:
+def _separator(lines: list[str], named: bool) -> str:
     """Choose by the lines that hold digits, and among them by the last, which no title is."""
     sample = [re.sub(r'(^|[\t;,| ])"[^"]*"', r"\1q", line.strip(" ")) for line in lines[-200:]]
     sample = [line for line in sample if re.search("[0-9]", line)] or sample
@@ -122,7 +124,7 @@ def _separator(lines: list[str]) -> str:
 
     def decimal_commas(line: str) -> bool:
         words = line.split()
-        if "," in words[0] and not all(is_plain(word) and "," in word for word in words):
+        if named and "," in words[0] and not all(is_plain(word) and "," in word for word in words):
             return False
         return (
             len(words) > 1

@@ -29,18 +29,22 @@ def fault(path: FilePath, line: int | None, message: str) -> ValueError:
     return ValueError(f"{place}: {message}")
 
 
+def checked_file(path: FilePath) -> Path:
+    file = Path(path).expanduser()
+    if file.is_dir():
+        raise fault(path, None, "this is a folder. Name a file in it.")
+    if file.stat().st_size > LARGEST:
+        raise fault(path, None, "the file is larger than 256 MB. Cut out the part that you need.")
+    return file
+
+
 def read_text(path: FilePath, encoding: str | None = None) -> str:
     """Return a file's text, with a plain newline at the end of each line.
 
     Unless told, the encoding is that of a byte-order mark, else UTF-16 if every other byte is
     zero, else an XML declaration's, else UTF-8 if the bytes allow it, else Windows-1250.
     """
-    file = Path(path).expanduser()
-    if file.is_dir():
-        raise fault(path, None, "this is a folder. Name a file in it.")
-    if file.stat().st_size > LARGEST:
-        raise fault(path, None, "the file is larger than 256 MB. Cut out the part that you need.")
-    with file.open("rb") as stream:
+    with checked_file(path).open("rb") as stream:
         data = stream.read(LARGEST)
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):

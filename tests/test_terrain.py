@@ -1,0 +1,156 @@
+"""Terrain models against planes, cones, saddles, scipy and shapely."""
+
+import numpy as np
+import pyproj
+import pytest
+import shapely
+from matplotlib.colors import LightSource
+from scipy.interpolate import RegularGridInterpolator
+
+from geoteach import datasets, terrain
+from geoteach.terrain import Cell, Grid
+
+X, Y = np.random.default_rng(40).uniform(-95, 95, (2, 500))
+
+
+def sampled(surface, dx=10.0, dy=5.0):
+    x, y = np.arange(-100, 100.1, dx), np.arange(-100, 100.1, dy)
+    return Grid(surface(x, y[:, None]), -100, -100, dx, dy)
+
+
+PLANE = sampled(lambda x, y: 50 + 0.3 * x - 0.4 * y)
+SADDLE = sampled(lambda x, y: 0.01 * (x - 3) * (y + 2))
+CONE = sampled(lambda x, y: 100 - np.hypot(x, y) / 2, 0.5, 0.5)
+REAL = datasets.jacksboro().to_metres()
+
+
+def test_a_plane():
+    assert PLANE.height(X, Y) == pytest.approx(50 + 0.3 * X - 0.4 * Y, abs=1e-12)
+    assert PLANE.slope(X, Y) == pytest.approx(np.degrees(np.arctan(0.5)), abs=1e-10)
+    assert PLANE.aspect(X, Y) == pytest.approx(360 - np.degrees(np.arctan2(3, 4)), abs=1e-10)
+    along, heights = PLANE.profile([(0, 0), (30, -40), (70, -10)], step=7)
+    assert along[-1] == 100 and heights == pytest.approx(50 + np.minimum(along, 50) / 2, abs=1e-12)
+    assert np.isnan(sampled(lambda x, y: 0 * x * y).aspect(1, 1))
+
+
+def test_a_saddle_is_held_exactly():
+    assert SADDLE.height(X, Y) == pytest.approx(0.01 * (X - 3) * (Y + 2), abs=1e-12)
+    assert np.array(SADDLE.gradient(X, Y)) == pytest.approx(
+        0.01 * np.array([Y + 2, X - 3]), abs=1e-12
+    )
+    cell, west, south = SADDLE.cell(4, -1)
+    assert np.add(cell.saddle, (west, south, 0)) == pytest.approx((3, -2, 0), abs=1e-12)
+    assert cell.height([1, 7], cell.contour_y([1, 7], 0.02)) == pytest.approx(0.02, abs=1e-14)
+    assert cell.gradient(4 - west, -1 - south) == pytest.approx(SADDLE.gradient(4, -1), abs=1e-14)
+    assert np.isnan(Cell.through(0, 1, 2, 1, 10).saddle).all()
+
+
+def test_a_cone_has_circles_for_contours_and_radii_for_fall_lines():
+    (ring,) = CONE.contours(levels=[70]).at(70)
+    assert terrain.length(ring) == pytest.approx(2 * np.pi * 60, abs=0.01)
+    assert terrain.area(ring) == pytest.approx(np.pi * 60**2, abs=0.3)
+    assert 1 / terrain.curvature(terrain.resample(ring, 10)) == pytest.approx(60, abs=0.1)
+    down = terrain.fall_line(CONE, 6, 8, step=2)
+    assert np.abs(down @ [0.8, -0.6]).max() < 0.3 and down[-1, 1] > 97
+
+
+def test_the_error_on_a_bowl_is_the_theoretical_one_and_a_cubic_has_none():
+    bowl = sampled(lambda x, y: (x**2 + y**2) / 200)
+    assert bowl.height(5, 2.5) - (5**2 + 2.5**2) / 200 == pytest.approx((10**2 + 5**2) / 800)
+    fine = bowl.refined(4, "cubic")
+    assert fine.heights == pytest.approx((fine.x**2 + fine.y[:, None] ** 2) / 200, abs=1e-10)
+    assert bowl.refined(3).coarsened(3).heights == pytest.approx(bowl.heights, abs=1e-12)
+
+
+def test_tangents_drift_as_predicted_and_secants_do_not():
+    drifting = terrain.trace_by_tangents(CONE, 40, 0, step=10, count=20)
+    assert np.hypot(*drifting[-1]) == pytest.approx(np.sqrt(40**2 + 20 * 10**2), abs=0.1)
+    true = terrain.trace_by_secants(REAL, 0, 0, step=40, count=100)
+    assert len(true) == 101 and np.ptp(REAL.height(*true.T)) < 1e-6
+    assert np.hypot(*np.diff(true, axis=0).T) == pytest.approx(40, abs=1e-9)
+    assert terrain.trace_by_secants(CONE, 40, 0, 10, 1)[1, 1] > 0  # high ground on the left
+
+
+def test_the_kink_is_the_change_of_aspect_across_an_edge():
+    x, y = REAL.x[100] + 30, REAL.y[100]
+    (along, south), (_, north) = REAL.gradient(x, y - 1e-3), REAL.gradient(x, y + 1e-3)
+    turn = (REAL.aspect(x, y - 1e-3) - REAL.aspect(x, y + 1e-3) + 180) % 360 - 180
+    assert abs(turn) > 1 and terrain.kink(along, south, north) == pytest.approx(turn, abs=0.01)
+
+
+def test_real_heights_agree_with_scipy_also_outside_and_in_gaps():
+    heights = np.array(REAL.heights)
+    heights[100:150, 100:150] = np.nan
+    grid = Grid(heights, REAL.x0, REAL.y0, REAL.dx, REAL.dy)
+    x, y = np.random.default_rng(41).uniform(-17_000, 17_000, (2, 50_000))
+    theirs = RegularGridInterpolator((grid.y, grid.x), heights, bounds_error=False)((y, x))
+    assert grid.height(x, y) == pytest.approx(theirs, abs=1e-9, nan_ok=True)
+    # A node beside a gap, or on the very edge, keeps its own height.
+    assert grid.height(grid.x, grid.y[:, None]) == pytest.approx(heights, abs=1e-9, nan_ok=True)
+    assert type(grid.height(0, 0)) is float and np.isnan(grid.height(np.nan, 0))
+
+
+def test_real_contours_lie_on_their_level_and_are_measured_as_by_shapely():
+    sheet = REAL.contours(100)
+    assert sorted({each.height for each in sheet}) == list(range(300, 1001, 100))
+    for height, points in sheet:
+        assert np.abs(REAL.height(*points.T) - height).max() < 1e-6
+    ring = next(line for line in sheet.at(900) if terrain.Contour(900, line).closed)
+    assert terrain.area(ring) == pytest.approx(shapely.Polygon(ring).area, abs=1e-3)
+    assert terrain.length(ring) == pytest.approx(shapely.LineString(ring).length, abs=1e-6)
+
+
+def test_hill_shading_agrees_with_matplotlib():
+    normal = np.array([[[-0.3, 0.4, 1]]]) / np.sqrt(1.25)
+    assert PLANE.hill_shade(200, 60) == pytest.approx(
+        LightSource(200, 60).shade_normals(normal).item()
+    )
+
+
+def test_degrees_become_metres_and_are_never_used_as_such():
+    grid = datasets.jacksboro()
+    assert grid.y[-1] + grid.dy / 2 == pytest.approx(36.732917, abs=1e-6)
+    geod, (lat, lon) = pyproj.Geod(ellps="WGS84"), REAL.frame
+    assert REAL.dx == pytest.approx(geod.inv(lon, lat, lon + grid.dx, lat)[2], abs=1e-4)
+    assert REAL.dy == pytest.approx(geod.inv(lon, lat, lon, lat + grid.dy)[2], abs=1e-4)
+    assert REAL.height(*REAL.frame.to_metres(36.5, -84.2)) == pytest.approx(
+        grid.height(-84.2, 36.5), abs=1e-6
+    )
+    for use in (lambda: grid.slope(-84.2, 36.5), grid.hill_shade, lambda: grid.contours(50)):
+        with pytest.raises(ValueError, match="to_metres"):
+            use()
+
+
+def test_a_tin_holds_a_plane_and_chosen_points_beat_random_ones():
+    tin = terrain.Tin(np.column_stack([X + 5e6, Y + 5e6, PLANE.height(X, Y)]))
+    assert tin.height(5e6 + 1, 5e6 + 2) == pytest.approx(PLANE.height(1, 2), abs=1e-8)
+    assert np.isnan(tin.height(0, 0))
+    part = REAL.cropped(-3000, 3000, -3000, 3000)
+    chosen = terrain.important_points(part, 300)
+    assert len(np.unique(chosen, axis=0)) == 300
+    x, y = 30 * X[:300], 30 * Y[:300]
+    errors = [
+        np.nanstd(terrain.Tin(points).height(part.x, part.y[:, None]) - part.heights)
+        for points in (chosen, np.column_stack([x, y, part.height(x, y)]))
+    ]
+    assert errors[0] < 0.8 * errors[1]
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: Grid([1, 2], 0, 0, 1, 1), "2 × 2"),
+        (lambda: Grid(np.eye(2), 0, 0, 1, -1), "dy is -1"),
+        (lambda: REAL.refined(100), "50 million"),
+        (lambda: REAL.contours(0.01), "10,000 levels"),
+        (lambda: REAL.cropped(1e6, 2e6, 0, 1e3), "less than one cell"),
+        (lambda: terrain.fall_line(PLANE, 500, 0, 1), "no height"),
+        (lambda: terrain.area([(0, 0), (1, 0), (1, 1)]), "not closed"),
+        (lambda: terrain.Tin([(0, 0, 0), (1, 1, 0), (2, 2, 0)]), "no triangle"),
+        (lambda: terrain.Tin([(0, 0, 0), (0, 0, 1), (2, 1, 0), (1, 5, 0)]), "two different"),
+        (lambda: Grid(np.eye(3), 0, 30, 10, 10, degrees=True).to_metres(), "smaller area"),
+    ],
+)
+def test_impossible_input_names_its_cause(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()
