@@ -210,10 +210,18 @@ def test_levelling_and_positions_together_and_a_blunder_found():
     assert result.outlier()[:2] == (11, "distance P → Q")
     assert result.outlier().error == pytest.approx(0.1, abs=0.01)
     assert "OUTSIDE" in result.report() and "Suspect: observation 11" in repr(result)
-    mended = network.adjust(survey.without(11))
+    mended = network.adjust(survey.without(result.outlier()))
     assert mended.points.loc["Q", ["x", "y", "z"]].tolist() == pytest.approx(places["Q"], abs=0.01)
     assert mended.observations["redundancy"].sum() == pytest.approx(mended.adjustment.redundancy)
     assert abs((mended.orientations["P", ""] + 180) % 360 - 180) < 5 * SECOND
+
+
+def test_a_single_loop_accuses_no_one_line():
+    rises = [
+        height_difference(*row, 0.002) for row in (("A", "B", 1), ("B", "C", 2.05), ("C", "A", -3))
+    ]
+    result = network.adjust(Survey({"A": 0}, rises, fixed="A", new=["B", "C"]))
+    assert len(result.outlier().rivals) == 2 and "cannot be told apart" in repr(result)
 
 
 def adjusted(words, points=PLACES, **more):
@@ -240,6 +248,8 @@ KNOWN = {name: PLACES[name] for name in "ABC"}
         (lambda: Survey({1: 5, "1": 6}, []), "more than once in the points: 1"),
         (lambda: Survey(dict.fromkeys(range(2001)), []), "limit is 2000"),
         (lambda: Survey(datasets.prachar().points, []), "Give an ellipsoid"),
+        (lambda: Survey({"A": (701e3, 1051e3)}, [], axes="sw"), "Y taken for x"),
+        (lambda: datasets.prachar().without(6), "from 0 to 5"),
         (lambda: distance("A", "A", 5, 1), "different points"),
         (lambda: distance("A", "B", 5, 0), "above zero"),
     ],

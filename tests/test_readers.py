@@ -84,6 +84,7 @@ def test_every_ordinary_way_of_saving_in_every_combination(saved, name, read, en
         'longitude,latitude,elevation,name\n-0.5,"50°40\'12.5""",300 m,P',
         "# name lat [gon] lon [gon] h [km]\n# a remark\nP 56.3001543209877 -0.5555555555556 0.3",
         ";;;;\n;name;lat;lon;h\n;P;50:40:12.5;-0,5;300",
+        "name,lat,NS,lon,EW,h\nP,50 40 12.5,N,0.5,W,300",
         "sep=;\nname;lat;lon;h\n;[°];[°];[m]\nP;50:40:12.5;-0,5;300",
     ],
 )
@@ -114,6 +115,8 @@ def test_eastings_keep_their_axes_gaps_are_nan_and_notes_are_text(saved):
     assert table.iloc[0].tolist() == ["Hill, 2", 1200.25, 1054980.5, "=1+1"]
     assert table["name"][1] == "NA" and table["Code"][1] == "01" and np.isnan(table["x"][1])
     assert network.Survey(table, []).axes == "en"
+    with pytest.raises(ValueError, match="Leave axes out"):
+        network.Survey(table, [], axes="ne")
     assert read_points(saved("A 100 200 3 old church\nB 300 400 5"))["note"].tolist() == [
         "old church",
         "",
@@ -138,6 +141,10 @@ def test_a_list_with_trailing_semicolons(reference):
         ("A;1O0;200\nB;300;400\nC;500;600", "line 1.*not a number"),
         ("name;x;y\nA;1,234;5.5", "line 2.*decimals or thousands"),
         ("name;x;y\nA;100;200\n\nA;300;400", "line 4.*A is a duplicate of line 2"),
+        ("BM 5 312.450\nRM 6 313.100", "line 1.*part of the name"),
+        ("name x y z\nA 1000.00 2000.00 300.00\nBM 5 1100.00 2100.00", "line 3.*part of the name"),
+        ("1;4001;644498,59;1054980,48", "column of its own"),
+        ("P1,,\nA,1000.5,2000.5\nP2,,", "line 1.*title or a new point"),
         ("name;x;y\nA;100;", "only one of x and y"),
         ("name;x;y\n;100;200", "no name"),
         ("name;x;y\nA;100;200\nMeasured by the class", "line 3.*no row of data"),
@@ -189,6 +196,26 @@ def test_units_of_observations(saved):
 def test_doubtful_observations_are_refused_by_line(saved, row, cause):
     with pytest.raises(ValueError, match=f"line 2.*{cause}"):
         read_observations(saved(f"kind,from,to,value,sigma\n{row}"))
+
+
+@pytest.mark.parametrize("heads", ["value,min,sec", "value,,"])
+def test_an_observed_angle_in_three_columns(saved, heads):
+    text = f"kind,from,to,{heads},sigma\ndirection,A,P,123,45,36,2\ndistance,A,P,100.5,,,3"
+    assert read_observations(saved(text))["value"].tolist() == pytest.approx([123.76, 100.5])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("kind,from,to,value,sigma,unit\ndirection,A,B,123.4567,10,gon", "column «unit»"),
+        ("kind,from,to,value,sigma,set\ndistance,A,B,388,536,5", "piece of a name or a number"),
+        ("kind from to value sigma note\ndh A BM 5 1.234 2", "piece of a name or a number"),
+        ("angle 2 1 3 123.69 3", "any order"),
+    ],
+)
+def test_a_value_in_the_wrong_column_is_not_swallowed(saved, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_observations(saved(text))
 
 
 GAMA = (SAMPLES / "network.gkf").read_text(encoding="utf-8")

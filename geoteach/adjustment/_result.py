@@ -23,13 +23,17 @@ class Sigma0Test(NamedTuple):
 
 
 class Outlier(NamedTuple):
-    """A suspect observation: its place in the list, its test, and its likely error."""
+    """A suspect observation: its place in the list, its test, and its likely error.
+
+    ``rivals`` are the observations that are just as suspect, as all the lines of a single loop are.
+    """
 
     position: int
     label: str
     statistic: float
     limit: float
     error: float
+    rivals: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -125,11 +129,13 @@ class Adjustment:
                 return None
             t = special.stdtrit(r - 1, 1 - tail)
             statistics, limit = statistics / self.sigma0, t * np.sqrt(r / (r - 1 + t**2))
-        k = int(np.nanargmax(np.abs(statistics)))
+        sizes = np.abs(statistics)
+        k, *tied = np.flatnonzero(sizes >= np.nanmax(sizes) * (1 - 1e-6)).tolist()
         if abs(statistics[k]) <= limit:
             return None
         error = -self.residuals[k] / self.redundancy_numbers[k]
-        return Outlier(k, self.labels[k], float(statistics[k]), float(limit), float(error))
+        rivals = tuple(self.labels[other] for other in tied)
+        return Outlier(k, self.labels[k], float(statistics[k]), float(limit), float(error), rivals)
 
     def __repr__(self) -> str:
         lines = [

@@ -177,7 +177,7 @@ class Exercise(ABC):
             return 3600 * angles.parse(value)
         array = np.asarray(value)
         if array.size != 1 or array.dtype.kind not in "fiu":
-            raise ValueError(f"{name} is {value!r}. Give one number, in {unit}.")
+            raise ValueError(f"{name} is {value!r}. Give one number{f', in {unit}' * bool(unit)}.")
         return float(array.item())
 
     def _diagnose(self, values: Answers, right: Answers, wrong: list[str]) -> list[str]:

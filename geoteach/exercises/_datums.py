@@ -174,7 +174,9 @@ class OneBadPoint(Exercise):
     title = "One bad point"
     _asks = {"point": Quantity("", 0.01, "whole"), "sigma0": Quantity("m", 0.001)}
     _hint = """`datum.fit_helmert` takes the two lists as they are, and numbers the points from 1.
-    Ask its `.adjustment` for the outlier, and take that row out of both lists with `np.delete`."""
+    Ask
+    `.adjustment.outlier(sigmas_known=False)`, and take that row out of both lists with
+    `np.delete`."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         lat = [49 + dice.number(f"lat {k}", 0, 0.3, 2) + 0.7 * (k // 3) for k in range(9)]
@@ -248,6 +250,7 @@ class Lookalike(Exercise):
     def _slips(self, g: Any) -> Iterator[Slip]:
         shift = self.answers["shift"]
         yield "The arm is the distance from the axis, N cos φ.", {"shift": shift / cos(g.lat)}
+        yield "The shift makes up for the rotation at one point only.", {"difference": 0}
         yield "Turn the arcseconds into radians.", {"shift": np.degrees(shift) * 3600}
 
 

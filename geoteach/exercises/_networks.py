@@ -81,8 +81,9 @@ class PolarPoint(Exercise):
     name = "polar"
     title = "Oriented, then polar"
     _asks = {"y": Quantity("m", 0.002), "x": Quantity("m", 0.002)}
-    _hint = """In S-JTSK a bearing runs clockwise from +X, so it is atan2(ΔY, ΔX). The orientation
-    is the bearing to the known point minus its reading. Add it to the new point's reading."""
+    _hint = """In S-JTSK a bearing (a grid azimuth) runs clockwise from +X, so it is atan2(ΔY, ΔX).
+    The orientation is the bearing to the known point minus its reading. Add it to the new point's
+    reading."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         y, x = dice.integer("y", 600_000, 750_000), dice.integer("x", 1_040_000, 1_120_000)
@@ -202,7 +203,8 @@ class FreeStation(Exercise):
     title = "A free station"
     _asks = {"x": Quantity("m", 0.0005), "y": Quantity("m", 0.0005)}
     _hint = """Make a `network.Survey` from `task.given.known` with `new=["P"]`, and fix the known
-    points. The sigmas go in as degrees and metres. Print the result, and read what it suspects."""
+    points. The sigmas go in as degrees and metres. Print the result, and adjust again with
+    `survey.without(result.outlier())`."""
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         corners = {
@@ -255,6 +257,12 @@ class FreeStation(Exercise):
     def _slips(self, g: Any) -> Iterator[Slip]:
         spoiled = network.adjust(self._survey(g)).points.loc["P", ["x", "y"]].to_dict()
         yield "The blunder is still in. Look at the result's suspect.", spoiled
+        survey = self._survey(g)
+        bare = [o._replace(sigma=3 if o.kind == "distance" else 2) for o in survey.observations]
+        yield (
+            "In Python a sigma is in degrees or metres: 2 / 3600 and 0.003.",
+            network.adjust(survey.replace(observations=bare)).points.loc["P", ["x", "y"]].to_dict(),
+        )
 
 
 EXERCISES = [Loop, PolarPoint, OneRow, ErrorEllipse, FreeStation]

@@ -6,7 +6,16 @@ from importlib import import_module
 from geoteach.exercises._checker import Exercise
 from geoteach.exercises._dice import Dice, normalise
 
-CHAPTERS = ("start", "sphere", "ellipsoid", "geodesics", "datums", "networks")
+CHAPTERS = (
+    "start",
+    "sphere",
+    "ellipsoid",
+    "geodesics",
+    "datums",
+    "networks",
+    "terrain",
+    "contours",
+)
 
 
 class Sheet(Mapping[str, Exercise]):

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from geoteach import angles
+from geoteach._names import listed
 from geoteach._numbers import Array
 from geoteach.adjustment import Adjustment, Ellipse, Outlier, error_ellipse
 from geoteach.network._equations import Equations
@@ -125,7 +126,12 @@ class Result:
             test = fit.test_sigma0()
             where = "within" if test.passed else "OUTSIDE"
             lines.append(f"sigma0 = {test.sigma0:.2f}, {where} {test.low:.2f} to {test.high:.2f}")
-        if worst := self.outlier():
+        if (worst := self.outlier()) and worst.rivals:
+            lines.append(
+                f"Suspect: one of {listed([worst.label, *worst.rivals])}. "
+                "They cannot be told apart without more observations."
+            )
+        elif worst:
             lines.append(
                 f"Suspect: observation {worst.position}, {worst.label}, seems to be out by "
                 f"{self._small(worst.position, worst.error)} (w = {worst.statistic:.1f})"

@@ -9,6 +9,7 @@ import pandas as pd
 
 from geoteach._names import listed, refuse_duplicates
 from geoteach._numbers import Array, latitude, number
+from geoteach.adjustment import Outlier
 from geoteach.ellipsoid import Ellipsoid
 from geoteach.network._geometry import OnEllipsoid, Plane
 from geoteach.network._observations import Observation, checked
@@ -58,7 +59,13 @@ class Survey:
         datum_heights: Iterable[str] | None = None,
         trust_sigmas: bool = False,
     ) -> None:
-        self.axes = axes or getattr(points, "attrs", {}).get("axes", "ne")
+        headed = getattr(points, "attrs", {}).get("axes")
+        if axes and headed and axes != headed:
+            raise ValueError(
+                f"axes is {axes!r}, but the table holds eastings and northings, so its x is "
+                "east and its y north. Leave axes out."
+            )
+        self.axes = axes or headed or "ne"
         self.ellipsoid, self.trust_sigmas = ellipsoid, trust_sigmas
         self._surface = Plane(self.axes) if ellipsoid is None else OnEllipsoid(ellipsoid)
 
@@ -74,6 +81,12 @@ class Survey:
         refuse_duplicates(self.names, "the points")
         if ellipsoid is not None:
             latitude(self._coordinates[:, 0])
+        x, y, _ = self._coordinates.T
+        if self.axes == "sw" and np.any((x > 150e3) & (x < 910e3) & (y > 930e3) & (y < 1340e3)):
+            raise ValueError(
+                "These look like S-JTSK coordinates with Y taken for x, which would mirror the "
+                "network. Read the list with columns='name y x'."
+            )
         self._index = {name: k for k, name in enumerate(self.names)}
 
         self.observations = tuple(map(checked, _read_observations(observations)))
@@ -86,6 +99,8 @@ class Survey:
 
     def _refuse_unknown(self, names: Iterable[str], role: str) -> None:
         def with_guess(name: str) -> str:
+            if "," in name:
+                return f"«{name}» (give several names as a list)"
             similar = difflib.get_close_matches(name, self.names, n=1, cutoff=0.75)
             return f"{name} (did you mean {similar[0]}?)" if similar else name
 
@@ -111,10 +126,16 @@ class Survey:
                 same[f"{role}_heights"] = None
         return type(self)(**same | changes)
 
-    def without(self, *positions: int) -> Self:
-        """Return a copy without the observations at these places in the list."""
-        kept = np.delete(np.arange(len(self.observations)), list(positions))
-        return self.replace(observations=[self.observations[k] for k in kept])
+    def without(self, *which: int | Outlier | None) -> Self:
+        """Return a copy without some observations: places in the list, or an ``outlier()``."""
+        places = {each.position if isinstance(each, Outlier) else each for each in which} - {None}
+        if unknown := places - set(range(len(self.observations))):
+            raise ValueError(
+                f"There is no observation {listed(unknown)}. Give a place in the list, from 0 to "
+                f"{len(self.observations) - 1}, or the result's outlier()."
+            )
+        kept = [one for k, one in enumerate(self.observations) if k not in places]
+        return self.replace(observations=kept)
 
     def __repr__(self) -> str:
         fixed = dict.fromkeys((*self.fixed, *(self.fixed_heights or ())))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from geoteach import sphere
 from geoteach._numbers import Values, result
 from geoteach.plots._projections import Azimuthal, Mercator, along_great_circles
-from geoteach.plots._style import BLUE, INK, label
+from geoteach.plots._style import BLUE, INK, label, shade
 
 
 class Map:
@@ -52,9 +52,9 @@ class Map:
         """
         lat, lon = np.ravel(lat), np.ravel(lon)
         ring = along_great_circles(np.append(lat, lat[0]), np.append(lon, lon[0]))
-        style = {"color": BLUE, "alpha": 0.2, "lw": 0, "zorder": 1.9} | style
+        defaults: dict[str, Any] = {"color": BLUE, "alpha": 0.2, "lw": 0, "zorder": 1.9}
         for outline in self._projection.outlines(ring):
-            self.ax.fill(*outline, transform=self.ax.transData, **style)
+            shade(self.ax, *outline, **defaults | style)
 
     def point(
         self, lat: ArrayLike, lon: ArrayLike, text: str = "", side: str = "ne", **style: Any

@@ -5,10 +5,13 @@ from typing import Any
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.gridspec import SubplotSpec
+from matplotlib.patches import Polygon
 from matplotlib.text import Annotation
+from numpy.typing import ArrayLike
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 BLUE = "#0072B2"
@@ -81,6 +84,11 @@ def panels(
     figure = plt.figure(figsize=size or default, layout="constrained")
     grid = figure.add_gridspec(1, count, width_ratios=widths)
     return [grid[0, column] for column in range(count)]
+
+
+def shade(ax: Axes, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
+    """Fill a polygon. ``ax.fill`` would first spend milliseconds on widening the axes' limits."""
+    ax.add_artist(Polygon(np.column_stack([x, y]), transform=ax.transData, **style))
 
 
 def label(ax: Axes, x: float, y: float, text: str, side: str = "ne", **style: Any) -> Annotation:

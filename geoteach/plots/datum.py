@@ -28,7 +28,7 @@ def czechia(panel: SubplotSpec | None = None, title: str = "") -> Map:
 def shifts(view: Map, lat: ArrayLike, lon: ArrayLike, local: ArrayLike, times: float) -> None:
     """Draw shifts, given as rows of north, east and up, so many times their size.
 
-    The level part is an arrow. The rest is a triangle that points up or down, with an area in
+    The horizontal part is an arrow. The rest is a triangle that points up or down, with an area in
     proportion to it.
     """
     north, east, up = np.atleast_2d(local).T * times
@@ -37,7 +37,7 @@ def shifts(view: Map, lat: ArrayLike, lon: ArrayLike, local: ArrayLike, times: f
     step = 1e-4 / 111_000  # a small step along each arrow, in degrees for each of its metres
     x2, y2 = view.project(lat + step * north, lon + step * east / cos(lat))
     look: dict[str, Any] = {"transform": view.ax.transData, "zorder": 4}
-    size = np.minimum(np.abs(up) / np.ptp(view.ax.get_xlim()) * _AREA, 1500)
+    size = np.abs(up) / np.ptp(view.ax.get_xlim()) * _AREA
     for chosen, marker, color in ((up > 0, "^", RED), (up < 0, "v", BLUE)):
         view.ax.scatter(
             x[chosen], y[chosen], size[chosen], color, marker=marker, alpha=0.6, lw=0, **look
@@ -62,10 +62,11 @@ def shift_key(view: Map, metres: float, times: float) -> None:
     """Show above the map how ``shifts`` draws so many metres."""
     ax, share = view.ax, metres * times / np.ptp(view.ax.get_xlim())
     look = {"transform": ax.transAxes, "clip_on": False}
-    ax.plot([0.2 - share, 0.2], [1.05, 1.05], color=INK, lw=2, **look)
-    for x, marker, color in ((0.26, "^", RED), (0.32, "v", BLUE)):
+    ax.plot([0.14 - share, 0.14], [1.05, 1.05], color=INK, lw=2, **look)
+    ax.text(0.16, 1.05, f"{metres:g} m sideways", va="center", **look)
+    for x, marker, color, way in ((0.5, "^", RED, "up"), (0.76, "v", BLUE, "down")):
         ax.scatter(x, 1.05, share * _AREA, color, marker=marker, alpha=0.6, lw=0, **look)
-    ax.text(0.37, 1.05, f"{metres:g} m level, up and down", va="center", **look)
+        ax.text(x + 0.04, 1.05, f"{metres:g} m {way}", va="center", **look)
 
 
 def two_ellipsoids() -> None:
@@ -90,7 +91,7 @@ def two_ellipsoids() -> None:
     write(ax, (0.42, 0.32), "two latitudes", "w")
     write(ax, (0.75, -0.62), "global: fits everywhere\nroughly", "se", BLUE)
     write(ax, (0.95, 0.5), "local: fits\nhere well", "e", RED)
-    write(ax, (-0.5, 0.7), "the level surface", "nw", GREY)
+    write(ax, (-0.5, 0.7), "sea level", "nw", GREY)
 
 
 def conventions() -> None:

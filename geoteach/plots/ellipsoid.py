@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from geoteach._numbers import Array
 from geoteach.ellipsoid import Ellipsoid
 from geoteach.plots._sketch import arrow, corner, dot, line, polar, sheet, write
-from geoteach.plots._style import BLUE, GREEN, GREY, INK, RED, SEA, SKY, panels
+from geoteach.plots._style import BLUE, GREEN, GREY, INK, RED, SEA, SKY, panels, shade
 
 _DRAWN = Ellipsoid(1, 0.3)
 
@@ -24,7 +24,7 @@ def on_meridian(shape: Ellipsoid, lat: ArrayLike, height: ArrayLike = 0) -> Arra
 def meridian(ax: Axes, shape: Ellipsoid) -> None:
     """Draw a meridian ellipse."""
     outline = polar(1, np.arange(361)) * (shape.semimajor_axis, shape.semiminor_axis)
-    ax.fill(*outline.T, facecolor=(SKY, 0.08), edgecolor=INK, lw=1.6, zorder=0)
+    shade(ax, *outline.T, facecolor=(SKY, 0.08), edgecolor=INK, lw=1.6, zorder=0)
 
 
 def meridian_plane(*, whole: bool = False) -> Axes:

@@ -12,7 +12,7 @@ from matplotlib.transforms import AffineDeltaTransform, ScaledTranslation
 from geoteach import network
 from geoteach.adjustment import Ellipse
 from geoteach.plots._sketch import arrow, corner, dot, line, polar, sheet, write
-from geoteach.plots._style import BLUE, GREEN, GREY, GRID, INK, RED, label, panels
+from geoteach.plots._style import BLUE, GREEN, GREY, GRID, INK, RED, label, panels, shade
 
 
 def places(survey: network.Survey, points: pd.DataFrame) -> dict[str, complex]:
@@ -46,6 +46,7 @@ def plan(survey: network.Survey, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="East (m)", ylabel="North (m)")
     ax.set_aspect("equal")
     ax.margins(0.14, 0.22)
+    ax.locator_params(nbins=5)
     ax.grid(False)
     return ax
 
@@ -61,7 +62,8 @@ def ellipses(
     for name, z in places(result.survey, table).items():
         if shapes[name][0] > 0:
             north, east = Ellipse(*shapes[name]).outline()
-            ax.fill(
+            shade(
+                ax,
                 z.real + times * east,
                 z.imag + times * north,
                 fc=(color, 0.25),

@@ -14,7 +14,7 @@ from geoteach.readers._cells import (
     is_value,
     split_unit,
 )
-from geoteach.readers._table import read_table
+from geoteach.readers._table import Table, read_table
 from geoteach.readers._text import FilePath, fault
 
 _WORDS = {
@@ -37,6 +37,8 @@ _KINDS = {kind.replace("_", " "): kind for kind in KINDS} | {
     "dh": "height_difference",
     "prevyseni": "height_difference",
 }
+_PARTS = ("", "m", "min", "minutes", "s", "sec", "seconds")
+_NOTES = ("note", "notes", "remark", "remarks", "comment", "poznamka", "date", "time", "no", "nr")
 _SMALL_ANGLES = {'"': 1 / 3600, "″": 1 / 3600, "cc": 0.9e-4, "mgon": 0.9e-3}
 
 
@@ -66,7 +68,7 @@ def read_observations(
         raise ValueError(f"angle_unit is {angle_unit!r}. Give 'degrees' or 'gon'.")
     table = read_table(path, lambda cell: heading(cell)[0] in _ROLES, _is_data, encoding)
     headings = [heading(cell) for cell in (table.header.cells if table.header else _WORDS)]
-    roles = [_ROLES.get(words, "") for words, _ in headings]
+    roles = _roles(table, [words for words, _ in headings])
     units = {role: unit for role, (_, unit) in zip(roles, headings, strict=True)}
     for role in _WORDS:
         if roles.count(role) > 1 or (role not in roles and role not in ("back", "set")):
@@ -81,11 +83,49 @@ def read_observations(
                     f"there are {len(row.cells)} values for {len(roles)} columns. Between spaces "
                     "write an angle as 50-40-12, and between commas use a decimal point."
                 )
-            cells = dict.fromkeys(_WORDS, "") | dict(zip(roles, row.cells, strict=False))
+            cells = dict.fromkeys([*_WORDS, "note"], "") | dict(zip(roles, row.cells, strict=False))
+            parts = [cell for role, cell in zip(roles, row.cells, strict=False) if role == "part"]
+            _refuse_shifted(cells, table)
+            cells["value"] = " ".join([cells["value"], *parts]).strip()
             observations.append(_observation(cells, units, numbers, angle_unit))
         except ValueError as cause:
             raise fault(path, row.line, str(cause)) from None
     return pd.DataFrame(observations)
+
+
+def _roles(table: Table, headings: list[str]) -> list[str]:
+    """No column is passed over unless it is a note: it might hold a unit, or part of a value."""
+    roles: list[str] = []
+    for k, words in enumerate(headings):
+        if words in _ROLES:
+            roles.append(_ROLES[words])
+        elif roles[-1:] in (["value"], ["part"]) and words in _PARTS:
+            roles.append("part")
+        elif words in _NOTES or not (words or roles):
+            roles.append("note" if roles else "")
+        elif table.header and any(row.cells[k : k + 1] not in ([], [""]) for row in table.rows):
+            message = (
+                f"I do not know the column «{table.header.cells[k]}». Head it note if it does not "
+                "matter, and write a unit after its number."
+            )
+            raise fault(table.path, table.header.line, message)
+        else:
+            roles.append("")
+    return roles
+
+
+def _refuse_shifted(cells: dict[str, str], table: Table) -> None:
+    """A separator within a name or a number pushes the sigma into the next column."""
+    kind = _KINDS.get(heading(cells["kind"])[0])
+    spare = cells["note"] or (cells["set"] if kind != "direction" else "")
+    whole = cells["value"].lstrip("-").isdecimal()
+    if table.separator in ", " and whole and is_plain(spare):
+        raise ValueError(
+            f"the value «{cells['value']}» may be a piece of a name or a number, since «{spare}» "
+            "follows the sigma. Write the value with a decimal point, and quote spaced names."
+        )
+    if kind == "angle" and whole and not table.header:
+        raise ValueError("without a header, an angle's three names could be in any order. Add one.")
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -134,8 +174,9 @@ def _observation(
             f"a bare sigma is in mm or seconds, and «{cells['sigma']}» looks like a larger "
             "unit. Write its unit after it."
         )
-    if math.isnan(sigma):
-        raise ValueError("the sigma is missing. Every observation needs one, for its weight.")
+    if math.isnan(value + sigma):
+        missing = "value" if math.isnan(value) else "sigma"
+        raise ValueError(f"the {missing} is missing. Fill it in, or put # before the line.")
     return checked(
         Observation(kind, cells["station"], cells["target"], value, sigma, back, cells["set"])
     )

@@ -85,7 +85,15 @@ def _spread(table: Table, columns: list[Column], cells: Sequence[str]) -> list[C
     """Let ``lat`` and ``lon`` run on over the minutes, seconds and letter that follow them."""
     for k in range(1, len(columns)):
         follows = columns[k - 1].role in ("lat", "lon")
-        if follows and (heading(cells[k] or "-")[0] in _SIXTIETHS or cells[k] in ("", "'", '"')):
+        letters = {row.cells[k].upper() for row in table.rows if row.cells[k : k + 1]} - {""}
+        if (
+            follows
+            and letters
+            and letters <= set("NSEW")
+            and columns[k].role not in ("lat", "lon", "name")
+        ) or (
+            follows and (heading(cells[k] or "-")[0] in _SIXTIETHS or cells[k] in ("", "'", '"'))
+        ):
             columns[k] = Column(columns[k - 1].role, "min")
     roles = [each.role for each in columns]
     if roles.count("lat") != 1 and roles.count("lon") != 1:
@@ -122,6 +130,9 @@ def _guess(table: Table) -> list[str]:
         and not any(map(is_value, table.above.cells))
     ):
         raise fault(path, table.above.line, f"if these are headings, I do not know them. {_ASK}")
+
+    if table.above and len(table.above.cells) == 1 and any(len(r.cells) == 1 for r in table.rows):
+        raise fault(path, table.above.line, "this may be a title or a new point. Add a header.")
 
     def filled(k: int) -> list[str]:
         cells = (row.cells[k] for row in table.rows if k < len(row.cells))

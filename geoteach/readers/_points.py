@@ -59,6 +59,8 @@ def read_points(
     for count, row in enumerate(table.rows, 1):
         try:
             cells = _cells(table, row, found, max(measured) + 1)
+            if table.separator == " " or (table.header is None and columns is None):
+                _refuse_second_name(cells, found)
             record = {"name": str(count)} | _record(cells, found, places, numbers)
         except ValueError as cause:
             raise fault(path, row.line, str(cause)) from None
@@ -94,6 +96,20 @@ def _cells(table: Table, row: Row, columns: list[Column], needed: int) -> list[s
             "in a name, or a decimal comma between commas. Put # before a title."
         )
     return cells + [""] * (width - len(cells))
+
+
+def _refuse_second_name(cells: list[str], columns: list[Column]) -> None:
+    """In «BM 5 312.450», the 5 is more likely part of the name than a coordinate."""
+    if len(columns) > 2 and columns[0].role == "name" and columns[1].role in _LENGTHS:
+        others = [cell for cell, each in zip(cells, columns, strict=True) if each.role in _LENGTHS][
+            1:
+        ]
+        fine = others and all(re.search(r"[.,][0-9]{2}", cell) for cell in others)
+        if fine and re.fullmatch("[1-9][0-9]{0,3}", cells[1]):
+            raise ValueError(
+                f"«{cells[1]}» may be part of the name. If so, put the name in quotes; if it is a "
+                f"coordinate, write {cells[1]}.0; if it is a column of its own, give columns=."
+            )
 
 
 def _record(

@@ -90,7 +90,8 @@ def read_table(
         elif header or rows or is_data(row.cells):
             if len(row.cells) == 1 and (separator == " " or separator not in line):
                 message = (
-                    f"«{line.strip()[:60]}» is no row of data. Put # before it if it is a remark."
+                    f"«{line.strip()[:60]}» is no row of data. Put # before a remark, and "
+                    "separators after the name of a point without coordinates."
                 )
                 raise fault(path, number, message)
             rows.append(row)
@@ -101,7 +102,8 @@ def read_table(
     return Table(path, separator, header, rows, None if header else above)
 
 
-_COMMENT = re.compile(r'\s*"?(#|//)+\s*')
+# A spreadsheet's error, such as #REF!, is a spoilt value and no comment.
+_COMMENT = re.compile(r'\s*"?(#(?![A-ZÀ-Ž_/0]+[!?]|N/A)|//)+\s*')
 
 
 def _refuse_data_above(path: FilePath, rows: list[Row], header: Row) -> None:

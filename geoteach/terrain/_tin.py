@@ -30,13 +30,13 @@ class Tin:
             raise ValueError(f"({x:g}, {y:g}) has two different heights. Keep one.")
         self._middle = self.points[:, :2].mean(axis=0)  # large coordinates would cost digits
         try:
-            mesh = Delaunay(self.points[:, :2] - self._middle)
+            self._mesh = Delaunay(self.points[:, :2] - self._middle)
         except QhullError:
             raise ValueError(
                 "The points make no triangle. Give three that are not in line."
             ) from None
-        self.triangles = mesh.simplices
-        self._surface = LinearNDInterpolator(mesh, self.points[:, 2])
+        self.triangles = self._mesh.simplices
+        self._surface = LinearNDInterpolator(self._mesh, self.points[:, 2])
 
     def height(self, x: ArrayLike, y: ArrayLike) -> Values:
         """Return the height; NaN outside the triangles."""
@@ -46,7 +46,7 @@ class Tin:
 
 
 def important_points(grid: Grid, count: int) -> Array:
-    """Choose nodes for a ``Tin``: the corners, and then in each round the worst of each triangle.
+    """Choose nodes for a ``Tin``: the corners, and then again and again the few that fit worst.
 
     The result has a row of x, y and height for each.
     """
@@ -55,18 +55,13 @@ def important_points(grid: Grid, count: int) -> Array:
         raise ValueError(f"Give a grid without gaps, and a count from 4 to {grid.heights.size}.")
     nodes = np.column_stack([part.ravel() for part in (*np.meshgrid(grid.x, grid.y), grid.heights)])
     chosen = np.array([0, len(grid.x) - 1, len(nodes) - len(grid.x), len(nodes) - 1])
-    # A slight shear breaks the ties that a square grid gives, the same way on every machine.
-    places = np.column_stack(
-        [np.tile(np.arange(len(grid.x)), len(grid.y)) * grid.dx, nodes[:, 1] - grid.y0]
-    )
-    places[:, 0] += 1e-4 * places[:, 1]
     while len(chosen) < count:
-        mesh = Delaunay(places[chosen])
-        errors = np.abs(LinearNDInterpolator(mesh, nodes[chosen, 2])(places) - nodes[:, 2]).round(6)
-        errors = np.nan_to_num(errors)
+        tin = Tin(nodes[chosen])
+        errors = np.nan_to_num(np.abs(tin.height(*nodes[:, :2].T) - nodes[:, 2])).round(6)
         errors[chosen] = -1
         worst_first = np.argsort(-errors, kind="stable")[: len(nodes) - len(chosen)]
-        firsts = np.unique(mesh.find_simplex(places)[worst_first], return_index=True)[1]
-        more = min(count - len(chosen), len(chosen) // 3)
+        triangle = tin._mesh.find_simplex(nodes[:, :2] - tin._middle)
+        firsts = np.unique(triangle[worst_first], return_index=True)[1]
+        more = min(count - len(chosen), len(chosen) // 25 + 1)
         chosen = np.append(chosen, worst_first[np.sort(firsts)[:more]])
     return nodes[chosen]

@@ -1,0 +1,198 @@
+"""The exercises of chapter 7."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from geoteach import contours
+from geoteach.angles import tan
+from geoteach.exercises._checker import Answers, Exercise, Quantity, Slip
+from geoteach.exercises._dice import Dice
+
+
+class OnPaper(Exercise):
+    name = "paper"
+    title = "On paper"
+    _asks = {"height": Quantity("m", 0.01), "paper": Quantity("mm", 0.01)}
+    _hint = "Koppe's law gives the height. Divide by tan α, and then by the map's scale."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {"slope": dice.number("slope", 2, 4.5, 1)}
+
+    def _question(self, g: Any) -> str:
+        return f"""A 1:25 000 map follows Koppe's law with a = 1 m and b = 7 m. What is its standard
+        error of height on a slope of {g.slope}°, and by how many millimetres of paper does that
+        misplace a contour?"""
+
+    @staticmethod
+    def _with(g: Any, height: float) -> Answers:
+        return {"height": height, "paper": height / tan(g.slope) / 25}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        height = contours.koppe(g.slope, 1, 7)
+        steps = f"""
+        1. tan α = {tan(g.slope):.5f}, and the height error is 1 + 7 tan α.
+        2. On the ground that is {height / tan(g.slope):.2f} m sideways. A millimetre is 25 m."""
+        return self._with(g, height), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield (
+            "That is Raab's law. Koppe adds the two terms.",
+            self._with(g, contours.raab(g.slope, 1, 7)),
+        )
+        yield "That is metres on the ground.", {"paper": 25 * self.answers["paper"]}
+
+
+class ThreeOrdinates(Exercise):
+    name = "ordinates"
+    title = "Three ordinates"
+    _asks = {
+        "direction": Quantity("°", 0.02),
+        "curvature": Quantity("1/km", 0.5),
+        "height": Quantity("m", 0.005),
+    }
+    _hint = """Use (3) and (4). The tested contour lies uphill of the true one, so at the station
+    the tested map has not yet reached the contour's height."""
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        limits = (("before", 0.2, 1), ("middle", 3.3, 4), ("after", 3.8, 4.6))
+        return {
+            "ordinates": [dice.number(name, low, high, 1) for name, low, high in limits],
+            "slope": dice.integer("slope", 6, 14),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""Three stations 5 m apart have the ordinates {g.ordinates} m. The ground rises to
+        the left at {g.slope}°. Without the package, find the errors of direction, curvature and
+        height at the middle one, each with its sign."""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        row = contours.ordinate_errors(g.ordinates, 5).loc[1]
+        before, middle, after = g.ordinates
+        steps = f"""
+        1. The direction is arctan(({after} − {before}) / 10).
+        2. The curvature is (2 · {middle} − {before} − {after}) / 25 per metre.
+        3. The height error is −{middle} · tan {g.slope}°."""
+        answers = {"direction": row["direction"], "curvature": 1000 * row["curvature"]}
+        return answers | {"height": -middle * tan(g.slope)}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        right, rise = self.answers, (g.ordinates[2] - g.ordinates[0]) / 10
+        yield (
+            "The outer stations are two steps apart.",
+            {"direction": np.degrees(np.arctan(2 * rise))},
+        )
+        yield "Take the arctangent: this angle is not small.", {"direction": np.degrees(rise)}
+        yield "That is per metre. Give it per kilometre.", {"curvature": right["curvature"] / 1000}
+        yield "A contour drawn too far uphill makes the map too low.", {"height": -right["height"]}
+
+
+class ShiftAndScatter(Exercise):
+    name = "split"
+    title = "Shift and scatter"
+    _asks = {"systematic": Quantity("m", 0.01), "random": Quantity("m", 0.01)}
+    _hint = "Turn each ordinate into an error of height first. Then take their mean and spread."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        slopes = [2, 3, 4, 6, 9, 12, 16, 20]
+        heights = [1 + 0.6 * (-1) ** k + dice.number(str(k), -0.3, 0.3, 2) for k in range(8)]
+        return {
+            "slopes": slopes,
+            "ordinates": [round(-h / tan(s), 1) for h, s in zip(heights, slopes, strict=True)],
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""At eight far-apart stations with the slopes {g.slopes} degrees, the ordinates are
+        {g.ordinates} m, counted positive uphill. Find the systematic and the random error of the
+        tested map's *heights*."""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        heights = -np.multiply(g.ordinates, tan(g.slopes))
+        steps = f"""
+        1. The errors of height, −y tan α, are {heights.round(2).tolist()} m.
+        2. Their mean is the systematic error. The random one is the standard deviation about it,
+           with 8 − 1 in the divisor."""
+        return contours.systematic_error(heights)._asdict(), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "Those are errors of position.", contours.systematic_error(g.ordinates)._asdict()
+        yield (
+            "Divide by n − 1: the mean has used one up.",
+            {"random": self.answers["random"] * (7 / 8) ** 0.5},
+        )
+
+
+class Wave(Exercise):
+    name = "wave"
+    title = "A wavy contour"
+    _asks = {"position": Quantity("m", 0.01), "curvature": Quantity("1/km", 0.05)}
+    _hint = "Differentiate a sin(πs / b) twice. A sine's root mean square is its amplitude over √2."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {"a": dice.number("a", 2, 5, 1), "b": dice.integer("b", 40, 70)}
+
+    def _question(self, g: Any) -> str:
+        return f"""A contour's error is Förstner's wave, with a = {g.a} m and b = {g.b} m. Find the
+        root mean square of its errors of position and of curvature, measured with a very short
+        step."""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        bend = 1000 * g.a * (np.pi / g.b) ** 2
+        steps = f"""
+        1. The position has the amplitude a, and the curvature a (π / b)² = {bend:.2f} per
+           kilometre.
+        2. Divide each by √2."""
+        return {"position": g.a / 2**0.5, "curvature": bend / 2**0.5}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        right = self.answers
+        yield "Those are amplitudes. Divide by √2.", {name: 2**0.5 * v for name, v in right.items()}
+        yield (
+            "b is half the wavelength: the factor is π / b.",
+            {"curvature": 4 * right["curvature"]},
+        )
+
+
+class Verdict(Exercise):
+    name = "verdict"
+    title = "Where does it fail?"
+    _asks = {"b": Quantity("m", 0.02), "limit": Quantity("°", 0.2)}
+    _hint = """`contours.fit_koppe` takes the three lists. Then find the tan α at which your line
+    crosses the tolerance's."""
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        slopes, b = [2, 6, 10, 15, 22, 30], dice.number("b", 9.5, 11, 1)
+        bumps = [0, 0, 0, 0.1, 0.3, 0.9]
+        rms = [
+            round(0.4 + b * tan(s) + bump + dice.number(str(s), -0.03, 0.03, 2), 2)
+            for s, bump in zip(slopes, bumps, strict=True)
+        ]
+        return {"slopes": slopes, "rms": rms, "counts": [400, 500, 300, 120, 40, 12]}
+
+    def _question(self, g: Any) -> str:
+        return f"""A simulated test of a map gives, at the slopes {g.slopes} degrees, rms errors of
+        height of {g.rms} m, from {g.counts} stations. Fit Koppe's law with the lesson's weights. What
+        is b, and above which slope does the fitted law exceed the tolerance 1 + 7 tan α?"""
+
+    @staticmethod
+    def _from(estimates: Any) -> Answers:
+        a, b = estimates
+        return {"b": b, "limit": np.degrees(np.arctan((1 - a) / (b - 7)))}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        fit = contours.fit_koppe(g.slopes, g.rms, g.counts)
+        steps = f"""
+        1. `contours.fit_koppe(slopes, rms, counts)` gives a = {fit.estimates[0]:.3f} m, and b.
+        2. The lines cross where tan α = (1 − a) / (b − 7)."""
+        return self._from(fit.estimates), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield (
+            "Give the counts, for the weights.",
+            self._from(contours.fit_koppe(g.slopes, g.rms).estimates),
+        )
+        yield "That is tan α. Give the angle.", {"limit": tan(self.answers["limit"])}
+
+
+EXERCISES = [OnPaper, ThreeOrdinates, ShiftAndScatter, Wave, Verdict]

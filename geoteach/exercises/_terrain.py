@@ -1,0 +1,210 @@
+"""The exercises of chapter 6."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from geoteach import terrain
+from geoteach.angles import atan2, cos, sin
+from geoteach.ellipsoid import WGS84
+from geoteach.exercises._checker import Answers, Exercise, Quantity, Slip
+from geoteach.exercises._dice import Dice
+
+
+def _corners(dice: Dice, rises: tuple[int, int, int]) -> dict[str, Any]:
+    base = dice.integer("base", 300, 600)
+    others = zip(("se", "ne", "nw"), rises, strict=True)
+    return {"sw": base, **{name: base + rise + dice.integer(name, 0, 2) for name, rise in others}}
+
+
+def _describe(g: Any) -> str:
+    return f"""A square cell of 50 m has the heights {g.sw} m in the south-west, {g.se} m in the
+        south-east, {g.ne} m in the north-east and {g.nw} m in the north-west."""
+
+
+class InOneCell(Exercise):
+    name = "cell"
+    title = "In one cell"
+    _asks = {
+        "height": Quantity("m", 0.01),
+        "slope": Quantity("°", 0.02),
+        "aspect": Quantity("°", 0.1, "azimuth"),
+    }
+    _hint = "Find c₁, c₂ and c₃, then use (1) and (2). The aspect points downhill."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return _corners(dice, (4, 26, 12)) | {
+            "x": dice.integer("x", 30, 42),
+            "y": dice.integer("y", 8, 18),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""{_describe(g)} Without the package, find the bilinear height, the slope and the
+        aspect {g.x} m east and {g.y} m north of the south-west corner."""
+
+    @staticmethod
+    def _at(cell: terrain.Cell, x: float, y: float) -> Answers:
+        east, north = cell.gradient(x, y)
+        slope = atan2(np.hypot(east, north), 1)
+        return {"height": cell.height(x, y), "slope": slope, "aspect": atan2(-east, -north) % 360}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        cell = terrain.Cell.through(g.sw, g.se, g.ne, g.nw, 50)
+        east, north = cell.gradient(g.x, g.y)
+        steps = f"""
+        1. c₁ = {cell.c1:.2f}, c₂ = {cell.c2:.2f} and c₃ = {cell.c3:.4f} per metre. Put them into
+           (1).
+        2. gₓ = c₁ + c₃y = {east:.4f} and gᵧ = c₂ + c₃x = {north:.4f}.
+        3. The slope is arctan √(gₓ² + gᵧ²), and the aspect atan2(−gₓ, −gᵧ)."""
+        return self._at(cell, g.x, g.y), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        cell = terrain.Cell.through(g.sw, g.se, g.ne, g.nw, 50)
+        yield "The twist c₃ is missing.", self._at(cell._replace(c3=0), g.x, g.y)
+        yield "x runs east and y north.", self._at(cell, g.y, g.x)
+        yield "That is the slope's tangent.", {"slope": np.hypot(*cell.gradient(g.x, g.y))}
+
+
+class Pass(Exercise):
+    name = "saddle"
+    title = "The pass"
+    _asks = {"x": Quantity("m", 0.05), "y": Quantity("m", 0.05), "height": Quantity("m", 0.01)}
+    _hint = "At the pass both slopes of (2) are zero."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return _corners(dice, (-30, 6, -6))
+
+    def _question(self, g: Any) -> str:
+        return f"""{_describe(g)} A road is to cross between the two high corners at the lowest
+        pass. Without the package, how far east and north of the south-west corner is that on the
+        bilinear surface, and how high?"""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        cell = terrain.Cell.through(g.sw, g.se, g.ne, g.nw, 50)
+        steps = f"""
+        1. c₁ = {cell.c1:.2f}, c₂ = {cell.c2:.2f} and c₃ = {cell.c3:.4f} per metre.
+        2. x = −c₂ / c₃, y = −c₁ / c₃, and the height is h₁ − c₁c₂ / c₃."""
+        return dict(zip(self._asks, cell.saddle, strict=True)), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "The pass is not at the cell's middle.", {"x": 25, "y": 25}
+        yield "That is the middle's height.", {"height": (g.sw + g.se + g.ne + g.nw) / 4}
+
+
+class InDegrees(Exercise):
+    name = "degrees"
+    title = "A grid in degrees"
+    _asks = {"slope": Quantity("°", 0.005)}
+    _hint = "A step east is N cos φ Δλ and a step north M Δφ. Divide each rise by its own step."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "lat": dice.integer("lat", 52, 68),
+            "east": dice.integer("east", 5, 9),
+            "north": dice.integer("north", 1, 4),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""A grid on WGS 84 has a node every 1″ in both directions. At latitude {g.lat}° a
+        plane hillside rises {g.east} m from one node to the next going east, and {g.north} m going
+        north. How steep is it?"""
+
+    @staticmethod
+    def _slope(g: Any, dx: float, dy: float) -> Answers:
+        return {"slope": atan2(np.hypot(g.east / dx, g.north / dy), 1)}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        dx, dy = WGS84.parallel_arc(g.lat, 1 / 3600), WGS84.meridian_arc(g.lat, g.lat + 1 / 3600)
+        steps = f"""
+        1. The steps are {dx:.3f} m east and {dy:.3f} m north.
+        2. The gradient is ({g.east / dx:.5f}, {g.north / dy:.5f}). Take the arctangent of its
+           length."""
+        return self._slope(g, dx, dy), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        dy, ball = WGS84.meridian_arc(g.lat, g.lat + 1 / 3600), 6_371_000 * np.radians(1 / 3600)
+        yield "The step east is shorter, by about cos φ.", self._slope(g, dy, dy)
+        yield "You used degrees as metres.", self._slope(g, 1 / 3600, 1 / 3600)
+        yield "That is on the sphere. Use M and N.", self._slope(g, ball * cos(g.lat), ball)
+
+
+class Drift(Exercise):
+    name = "drift"
+    title = "Round the hill"
+    _asks = {"lost": Quantity("m", 0.01)}
+    _hint = "Each step is square to the radius, so use Pythagoras, step after step."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "radius": dice.integer("radius", 150, 250),
+            "gradient": dice.number("gradient", 0.2, 0.4, 2),
+            "step": dice.integer("step", 25, 40),
+            "count": dice.integer("count", 30, 40),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""A hill is a perfect cone that falls {g.gradient} m in each metre. You start
+        {g.radius} m from its axis and trace the contour by tangents, in {g.count} steps of {g.step}
+        m. How much height have you lost?"""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        radius = np.sqrt(g.radius**2 + g.count * g.step**2)
+        steps = f"""
+        1. The radius has grown to √({g.radius}² + {g.count} · {g.step}²) = {radius:.2f} m.
+        2. Multiply the growth by the gradient."""
+        return {"lost": g.gradient * (radius - g.radius)}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield (
+            "That is the drift sideways. Multiply by the gradient.",
+            {"lost": self.answers["lost"] / g.gradient},
+        )
+        for each in (g.step**2 / (2 * g.radius), np.hypot(g.radius, g.step) - g.radius):
+            yield (
+                "The radius grows as you go, so later steps drift less.",
+                {"lost": g.gradient * g.count * each},
+            )
+
+
+class Ring(Exercise):
+    name = "ring"
+    title = "A closed contour"
+    _asks = {"area": Quantity("m²", 0.5), "radius": Quantity("m", 0.1)}
+    _hint = """Use (6), and do not forget the side from the last point back to the first. The radius
+    is the inverse of (7)."""
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        reach = np.array([dice.integer(str(k), 90, 120) for k in range(6)])
+        turn = 60 * np.arange(6) + 10
+        return {
+            "points": (np.column_stack([reach * cos(turn), reach * sin(turn)]) + 500)
+            .round()
+            .astype(int)
+            .tolist()
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""A contour runs through the points {g.points}, in metres, and back to the first.
+        Without the package, find the area inside, and the radius of curvature at the second
+        point."""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        ring = np.array([*g.points, g.points[0]])
+        terms = ring[:-1, 0] * ring[1:, 1] - ring[1:, 0] * ring[:-1, 1]
+        sides = [round(terrain.length(ring[pair]), 2) for pair in ([0, 1], [1, 2], [0, 2])]
+        steps = f"""
+        1. The terms of (6) are {terms.tolist()}. Halve their sum.
+        2. The first three points make a triangle with the sides {sides} m and the area
+           {terrain.area(ring[[0, 1, 2, 0]]):.1f} m². The radius is their product over four times
+           that."""
+        return {"area": terrain.area(ring), "radius": 1 / terrain.curvature(ring)[1]}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        right, (x0, y0), (x5, y5) = self.answers, g.points[0], g.points[-1]
+        yield "The sum must be halved.", {"area": 2 * right["area"]}
+        yield "The closing side is missing.", {"area": right["area"] - (x5 * y0 - x0 * y5) / 2}
+        yield "That is the curvature. Give its inverse.", {"radius": 1 / right["radius"]}
+
+
+EXERCISES = [InOneCell, Pass, InDegrees, Drift, Ring]
