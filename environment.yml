@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
+  - astropy-iers-data>=0.2026.3
   - cartopy>=0.26
   - contourpy>=1.3
   - ipywidgets>=8.1
@@ -13,6 +14,7 @@ dependencies:
   - numpy>=2.4
   - pandas>=3.0
   - pillow>=12.0
+  - pyerfa>=2.0
   - pyproj>=3.7
   - scipy>=1.17
   - shapely>=2.1

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geoteach import angles, network
+from geoteach import _iers, _shipped, angles, network
+from geoteach._numbers import Array
 from geoteach.datum import Helmert
 from geoteach.ellipsoid import KRASOVSKY
 from geoteach.sphere import Position
 from geoteach.terrain import Grid
 
-_DATA = Path(__file__).parent / "data"
+_DATA = _shipped.DATA
 
 
 def airports() -> pd.DataFrame:
@@ -128,6 +129,36 @@ def klima() -> pd.DataFrame:
     radians, ``curvature`` in 1/km and ``height`` in centimetres. ``tan_slope`` is the ground's.
     """
     return pd.read_csv(_DATA / "klima.csv", index_col="point")
+
+
+def stars() -> pd.DataFrame:
+    """Return 108 bright stars, indexed by name, from the Hipparcos catalogue by way of ephem.
+
+    ``right_ascension`` and ``declination`` are degrees for the year 2000. ``east_mas`` and
+    ``north_mas`` are the proper motion, in thousandths of an arcsecond a year.
+    """
+    return _shipped.stars().drop(columns="variant")
+
+
+def polar_motion() -> pd.DataFrame:
+    """Return the IERS series C04 for each day from 1962 to 2025, indexed by decimal year.
+
+    ``x`` and ``y`` are the pole in arcseconds, and ``ut1_minus_utc`` is in seconds.
+    """
+    rows = _iers.measured()
+    rows = rows[rows[:, 0] < 26 * 365.25]
+    years = pd.Index(2000 + rows[:, 0] / 365.25, name="year")
+    return pd.DataFrame(rows[:, 1:], index=years, columns=["x", "y", "ut1_minus_utc"])
+
+
+def egm96() -> tuple[Array, Array]:
+    """Return EGM96's fully normalised coefficients C and S to degree 180, as [degree, order].
+
+    By NASA and NGA (Lemoine and others, 1998), for GM = 3.986004415 · 10¹⁴ m³/s² and a radius of
+    6 378 136.3 m.
+    """
+    cosine, sine = _shipped.egm96_coefficients()
+    return cosine.copy(), sine.copy()
 
 
 def file(name: str) -> Path:

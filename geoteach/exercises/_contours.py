@@ -172,8 +172,8 @@ class Verdict(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""A simulated test of a map gives, at the slopes {g.slopes} degrees, rms errors of
-        height of {g.rms} m, from {g.counts} stations. Fit Koppe's law with the lesson's weights. What
-        is b, and above which slope does the fitted law exceed the tolerance 1 + 7 tan α?"""
+        height of {g.rms} m, from {g.counts} stations. Fit Koppe's law with the lesson's weights.
+        What is b, and above which slope does the fitted law exceed the tolerance 1 + 7 tan α?"""
 
     @staticmethod
     def _from(estimates: Any) -> Answers:

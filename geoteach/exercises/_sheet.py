@@ -15,6 +15,8 @@ CHAPTERS = (
     "networks",
     "terrain",
     "contours",
+    "astro",
+    "frame",
 )
 
 

@@ -5,6 +5,7 @@ from geoteach.readers._geojson import read_contours, save_contours
 from geoteach.readers._grid import read_grid
 from geoteach.readers._observations import read_observations
 from geoteach.readers._points import read_points
+from geoteach.readers._sights import read_sights
 
 __all__ = [
     "read_contours",
@@ -12,5 +13,6 @@ __all__ = [
     "read_grid",
     "read_observations",
     "read_points",
+    "read_sights",
     "save_contours",
 ]

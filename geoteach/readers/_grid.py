@@ -47,7 +47,9 @@ def read_grid(path: FilePath, *, units: _units.Units = None, no_data: float | No
     if units == "degrees" and not _fits_degrees(grid):
         raise fault(path, None, "its coordinates are too large to be degrees. Give units='metres'.")
     gaps = (grid.heights == -9999) | (grid.heights < -12_000)
-    gaps |= grid.heights == no_data
+    gaps |= np.isnan(grid.heights) | (grid.heights == no_data)
+    if gaps.all():
+        raise fault(path, None, "it holds gaps and no heights. Check that this is the right file.")
     return replace(grid, heights=np.where(gaps, np.nan, grid.heights), degrees=units == "degrees")
 
 

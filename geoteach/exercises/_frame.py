@@ -1,0 +1,186 @@
+"""The exercises of chapter 9."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from geoteach import earth_frame, sphere
+from geoteach.angles import atan2, cos, tan
+from geoteach.exercises._checker import Answers, Exercise, Quantity, Slip
+from geoteach.exercises._dice import Dice
+
+
+class Reduce(Exercise):
+    name = "reduce"
+    title = "To the conventional pole"
+    _asks = {"lat": Quantity("″", 0.001), "lon": Quantity("″", 0.001)}
+    _hint = "(1) and (2) give what the pole adds. The correction takes it away again."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "lat": dice.integer("lat", 52, 64),
+            "lon": dice.integer("lon", 50, 75),
+            "x": dice.number("x", 0.08, 0.2, 3),
+            "y": dice.number("y", 0.35, 0.5, 3),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""You fix a station at {g.lat}° N, {g.lon}° E on a night when x = {g.x}″ and y =
+        {g.y}″. Without the package, what must you *add* to the observed latitude and longitude to
+        refer them to the conventional pole?"""
+
+    @staticmethod
+    def _with(g: Any, y: float) -> Answers:
+        effect = earth_frame.pole_effect(g.lat, g.lon, g.x, y)
+        return {"lat": -effect.lat, "lon": -effect.lon}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        right = self._with(g, g.y)
+        steps = f"""
+        1. p = {-right["lat"]:.4f}″ and q = {-right["lon"] / tan(g.lat):.4f}″.
+        2. The corrections are −p and −q tan φ."""
+        return right, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "y points to 90° west, not east.", self._with(g, -g.y)
+        yield "The longitude needs the factor tan φ.", {"lon": self.answers["lon"] / tan(g.lat)}
+
+
+class FindThePole(Exercise):
+    name = "observatories"
+    title = "Three observatories"
+    _asks = {"x": Quantity("″", 0.001), "y": Quantity("″", 0.001)}
+    _hint = "Each gives a row (cos λ, −sin λ) of the design matrix. West is negative."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        limits = ((-0.33, -0.29), (0.1, 0.13), (0.43, 0.48))
+        changes = [dice.number(str(k), *span, 3) for k, span in enumerate(limits)]
+        return {"lons": [141.1, 8.3, -77.2], "changes": changes}
+
+    def _question(self, g: Any) -> str:
+        return f"""Mizusawa, Carloforte and Gaithersburg lie at the longitudes {g.lons} degrees. In
+        a simulated month their latitudes exceed the conventional ones by {g.changes} seconds. Set
+        up the equations yourself, and find the pole by least squares."""
+
+    @staticmethod
+    def _from(g: Any, count: int) -> Answers:
+        x, y = earth_frame.solve_pole(39.13, g.lons[:count], g.changes[:count]).estimates
+        return {"x": x, "y": y}
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        steps = """
+        1. The design matrix has the columns cos λ and −sin λ.
+        2. `adjustment.solve(design, changes)` gives x and y."""
+        return self._from(g, 3), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "Use all three observatories.", self._from(g, 2)
+
+
+class LongAxis(Exercise):
+    name = "axis"
+    title = "Another planet"
+    _asks = {"lon": Quantity("°", 0.01), "radius": Quantity("km", 0.05)}
+    _hint = "Use atan2 in (5), for its quadrant. Then use (6), with ω = 2π / day."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "c22": -dice.integer("c22", 40, 90),
+            "s22": dice.integer("s22", 20, 60),
+            "a": dice.integer("a", 3300, 3500),
+            "hours": dice.integer("hours", 18, 26),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""An invented planet has GM = 4.3 · 10¹³ m³/s², a = {g.a} km, J₂ = 0.002 and a
+        sidereal day of {g.hours} hours. Its C₂₂ and S₂₂ are {g.c22} and {g.s22} millionths. At
+        which longitude between −90° and 90° is its equator's long axis, and what is its R₀?"""
+
+    @staticmethod
+    def _spin(g: Any) -> float:
+        return float((2 * np.pi / 3600 / g.hours) ** 2 * (1000 * g.a) ** 3 / 4.3e13)
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        steps = f"""
+        1. 2λ = atan2(S₂₂, C₂₂) = {atan2(g.s22, g.c22):.2f}°.
+        2. k = {self._spin(g):.6f}, and R₀ = a / (1 + J₂ / 2 + k / 2)."""
+        return {"lon": atan2(g.s22, g.c22) / 2, "radius": g.a / (1.001 + self._spin(g) / 2)}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "That is the short axis. Use atan2.", {"lon": self.answers["lon"] - 90}
+        yield "That is 2λ.", {"lon": 2 * self.answers["lon"]}
+        yield "The spin is missing.", {"radius": g.a / 1.001}
+
+
+class Laplace(Exercise):
+    name = "laplace"
+    title = "A Laplace station"
+    _asks = {"xi": Quantity("″", 0.02), "eta": Quantity("″", 0.02), "turn": Quantity("″", 0.02)}
+    _hint = "Use (7) and (8). The difference of longitude is not yet η."
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "lat": dice.integer("lat", 52, 62),
+            "north": dice.number("north", 2, 4, 1),
+            "east": dice.number("east", 11, 16, 1),
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""At latitude {g.lat}° the astronomical latitude is {g.north}″ *less* than the
+        geodetic, and the astronomical longitude {g.east}″ more. Find ξ and η, and the turn that you
+        must add to a level astronomical azimuth to make it geodetic."""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        eta = g.east * cos(g.lat)
+        steps = f"""
+        1. ξ = Φ − φ, and η = {g.east}″ cos {g.lat}°.
+        2. The turn is −η tan φ, which is also −(Λ − λ) sin φ."""
+        return {"xi": -g.north, "eta": eta, "turn": -eta * tan(g.lat)}, steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield "η is an arc: multiply by cos φ.", {"eta": g.east, "turn": -g.east * tan(g.lat)}
+
+
+class Planes(Exercise):
+    name = "planes"
+    title = "Three orbits"
+    _asks = {name: Quantity("m", 0.5) for name in ("tx", "ty", "tz")}
+    _hint = """An orbit with the inclination i and the node at longitude Ω has the normal (sin i sin
+    Ω, −sin i cos Ω, cos i). Each gives one equation (9)."""
+
+    def _draw(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "inclinations": [30, 90, 75],
+            "nodes": [20, 100, 200],
+            "misses": [
+                -dice.integer("first", 420, 480),
+                -dice.integer("second", 540, 600),
+                dice.integer("third", 20, 60),
+            ],
+        }
+
+    def _question(self, g: Any) -> str:
+        return f"""Three simulated orbits have the inclinations {g.inclinations} degrees, and cross
+        the equator northwards at the longitudes {g.nodes} degrees. Computed in your datum, the
+        satellites miss their planes by **n** · **r** = {g.misses} m. Where is the datum's centre,
+        seen from the centre of mass?"""
+
+    def _work(self, g: Any) -> tuple[Answers, str]:
+        normals = np.transpose(
+            sphere.to_vector(np.subtract(90, g.inclinations), np.subtract(g.nodes, 90))
+        )
+        steps = f"""
+        1. The normals are {(normals.round(4) + 0.0).tolist()}.
+        2. Solve **n** · **t** = −**n** · **r** for the three together."""
+        shift = np.linalg.solve(normals, np.negative(g.misses))
+        return dict(zip(self._asks, shift, strict=True)), steps
+
+    def _slips(self, g: Any) -> Iterator[Slip]:
+        yield (
+            "That is the centre of mass seen from the datum's centre.",
+            {name: -value for name, value in self.answers.items()},
+        )
+
+
+EXERCISES = [Reduce, FindThePole, LongAxis, Laplace, Planes]

@@ -1,0 +1,38 @@
+"""From a cell's text to a moment."""
+
+import re
+from datetime import UTC, datetime, timedelta, timezone
+
+from geoteach.readers._cells import tidy
+
+_MOMENT = re.compile(
+    r"(?P<a>\d{1,4})(?P<mark>[-./]) ?(?P<b>\d{1,2})(?P=mark) ?(?P<c>\d{1,4})[T ,]+"
+    r"(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))? ?(?P<half>[AP]M)? ?"
+    r"(?P<zone>Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?",
+    re.I,
+)
+
+
+def moment(text: str, *, utc: bool) -> datetime:
+    """Return the moment in UTC. ``utc`` says that the column's name fixes the zone."""
+    parts = _MOMENT.fullmatch(tidy(text))
+    if not parts or 4 not in (len(parts["a"]), len(parts["c"])):
+        raise ValueError(f"«{text[:60]}» is not a date and time. Write it as 2024-03-01 21:30:05.")
+    year, month, day = (int(parts[name]) for name in ("abc" if len(parts["a"]) == 4 else "cba"))
+    if len(parts["c"]) == 4 and parts["mark"] != ".":
+        raise ValueError(f"in «{text}» day and month could be in either order. Put the year first.")
+    if not (parts["zone"] or utc):
+        raise ValueError(f"«{text}» has no zone. Head the column utc, or add Z or +01:00.")
+
+    offset = re.fullmatch(r"([-+])(\d\d):?(\d\d)?", parts["zone"] or "")
+    hours = int(offset[1] + "1") * (int(offset[2]) + int(offset[3] or 0) / 60) if offset else 0
+    hour = int(parts["hour"])
+    if parts["half"]:
+        hour = hour % 12 + 12 * (parts["half"].upper() == "PM")
+    try:
+        zone = timezone(timedelta(hours=hours))
+        minute = datetime(year, month, day, hour, int(parts["minute"]), tzinfo=zone)
+    except ValueError as cause:
+        raise ValueError(f"«{text}» is no real time: {cause}.") from None
+    seconds = float((parts["second"] or "0").replace(",", "."))
+    return (minute + timedelta(seconds=seconds)).astimezone(UTC)
