@@ -161,6 +161,25 @@ def egm96() -> tuple[Array, Array]:
     return cosine.copy(), sine.copy()
 
 
+def gs12() -> pd.DataFrame:
+    """Return ten years of a GS-12 gravimeter's zero, in mGal, by ``years`` since the start of 1964.
+
+    From Dušátko, Novák and Holub (Vojenský topografický obzor 2/1976).
+    """
+    return pd.read_csv(_DATA / "gs12.csv")
+
+
+def vahala() -> pd.DataFrame:
+    """Return Vahala's 49 osculating ellipsoids (Vojenský topografický obzor 2/1976).
+
+    Each has its region's middle ``lat`` and ``lon``, the changes ``da`` in metres and ``df`` of
+    the axis and flattening, the centre ``x``, ``y``, ``z``, and the curvature's ``anomaly``.
+    """
+    table = pd.read_csv(_DATA / "vahala.csv", index_col="region")
+    table[["df", "anomaly"]] *= 1e-5
+    return table.assign(lon=angles.wrap_longitude(table["lon"]))
+
+
 def file(name: str) -> Path:
     """Return the path of a shipped table, to try a reader on.
 

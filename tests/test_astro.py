@@ -167,6 +167,8 @@ def test_a_clock_error_moves_the_longitude_and_a_constant_error_is_found():
     log = astro.simulate_sights(["Sirius", "Capella", "Regulus", "Arcturus"], NIGHT, 50, 14)
     late = astro.fix(log.assign(clock_correction=4), 49, 15)
     assert (late.lat, late.lon) == pytest.approx((50, 14 - 60.164 * SECOND), abs=0.01 * SECOND)
+    with pytest.warns(UserWarning, match="times are UTC"):
+        astro.fix(log.assign(clock_correction=-3600), 49, 15)
     found = astro.fix(log.assign(index_error=-20 * SECOND), 49, 15, constant_error=True)
     assert apart(found.lat, found.lon, 50, 14) < 0.1
     assert found.constant_error == pytest.approx(20 * SECOND, abs=0.1 * SECOND)
@@ -197,6 +199,13 @@ def test_the_error_ellipse_holds_the_station_as_often_as_it_says(sigma):
         (lambda log: astro.fix(log[:1], 50, 14), "Add another body"),
         (lambda log: astro.fix(log.assign(altitude=log.altitude + 9), 50, 14), "No position fits"),
         (lambda log: astro.fix(log.assign(altitude=-9), 50, 14), "below the horizon"),
+        (lambda log: astro.fix(log.assign(eye_height=[3, *[np.nan] * 3]), 50, 14), "others none"),
+        (
+            lambda log: astro.fix(
+                log.assign(eye_height=2).rename(columns={"altitude": "zenith_distance"}), 50, 14
+            ),
+            "sea horizon",
+        ),
         (lambda log: astro.fix(log.assign(speed=3), 50, 14), "no course"),
         (lambda log: astro.fix(log.assign(pressure=29.9), 50, 14), "hPa"),
         (lambda log: astro.fix(log.assign(index_error=1.5), 50, 14), "in degrees"),

@@ -32,6 +32,11 @@ def test_units_are_converted_and_other_columns_stay_text(saved):
     assert (row["limb"], row["page"]) == ("lower", "007")
 
 
+def test_a_column_of_numbers_without_effect_gets_a_warning(saved):
+    with pytest.warns(UserWarning, match="«watch_error» holds numbers"):
+        readers.read_sights(saved("body,utc,z,watch_error\nVega,2024-09-01 10:00,40,30"))
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

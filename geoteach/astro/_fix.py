@@ -1,5 +1,6 @@
 """From position lines to a position."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -130,6 +131,7 @@ def fix(
     seconds = (60 if log.sextant else 5) if sigma is None else 3600 * number(sigma, "sigma")
     log.check_visible(*_track(log, moment, lat, lon))
 
+    assumed = lat, lon
     for _ in range(50):
         computed, observed = log.seen_from(*_track(log, moment, lat, lon))
         gaps = 3600 * (computed.zenith_distance - observed)
@@ -145,6 +147,12 @@ def fix(
         raise ValueError(
             "No position fits these sights within 1°. Look for a wrong name, time or angle: "
             "astro.intercepts shows each sight's misfit at the assumed position."
+        )
+    if (moved := sphere.inverse(*assumed, lat, lon).distance) > 600_000:
+        warnings.warn(
+            f"The fix is {moved / 1000:.0f} km from the assumed position. If you cannot be that "
+            "far off, check that the times are UTC: an hour is 15° of longitude.",
+            stacklevel=2,
         )
     return Fix(lat, lon, instant(moment), sum(constant) / 3600, fit, sigma is not None)
 

@@ -47,7 +47,10 @@ class Log:
     def column(self, name: str, default: float) -> Array:
         if name not in self.table:
             return np.full(len(self.table), float(default))
-        return np.nan_to_num(number(self.table[name], name), nan=default)
+        values = number(self.table[name], name)
+        if 0 < np.isnan(values).sum() < len(values) and name != "course":
+            raise ValueError(f"Some sights have a {name} and others none. Give it for each.")
+        return np.nan_to_num(values, nan=default)
 
     def _terms(self) -> dict[str, Any]:
         error = self.column("index_error", 0)
@@ -55,6 +58,8 @@ class Log:
         if self.sextant:
             z, index = 90 - self.reading, error
         else:
+            message = "eye_height is for a sea horizon, and a zenith distance needs none. Drop it."
+            refuse(self.column("eye_height", 0) != 0, message)
             second_face = self.reading > 180
             z = np.where(second_face, 360 - self.reading, self.reading)
             index = np.where(second_face, error, -error)

@@ -17,6 +17,8 @@ CHAPTERS = (
     "contours",
     "astro",
     "frame",
+    "gravity",
+    "geoid",
 )
 
 

@@ -2,6 +2,7 @@
 
 from geoteach.readers._gama import read_gama
 from geoteach.readers._geojson import read_contours, save_contours
+from geoteach.readers._gravimeter import read_gravimeter
 from geoteach.readers._grid import read_grid
 from geoteach.readers._observations import read_observations
 from geoteach.readers._points import read_points
@@ -10,6 +11,7 @@ from geoteach.readers._sights import read_sights
 __all__ = [
     "read_contours",
     "read_gama",
+    "read_gravimeter",
     "read_grid",
     "read_observations",
     "read_points",

@@ -1,11 +1,13 @@
 """Tables with a header and a time in each row: what logs of sights and of gravity share."""
 
+import re
+import warnings
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from geoteach.readers._cells import Numbers, heading
+from geoteach.readers._cells import Numbers, heading, is_value
 from geoteach.readers._clock import moment
 from geoteach.readers._table import read_table
 from geoteach.readers._text import FilePath, fault
@@ -23,6 +25,11 @@ def text(numbers: Numbers, cell: str, unit: str) -> str:
     return cell
 
 
+def scaled(words: tuple[str, ...], units: Mapping[str, float]) -> Column:
+    return Column(words, units, lambda numbers, cell, unit: numbers.number(cell) * units[unit])
+
+
+_NOTE = re.compile(r"note|remark|comment|^(no|nr|id|page|column \d+)$", re.I)
 _ZONES = ("utc", "ut", "gmt")
 _CLOCK = {
     "date": Column(("date", "datum"), ("", *_ZONES), text),
@@ -78,12 +85,24 @@ def read_log(
         except ValueError as cause:
             raise fault(path, line, str(cause)) from None
         rows.append(row)
+    for name in names:
+        if (
+            name not in known
+            and any(is_value(row[name]) for row in rows)
+            and not _NOTE.search(name)
+        ):
+            warnings.warn(
+                f"The column «{name}» holds numbers, but has no effect. The columns that do are "
+                f"{', '.join(columns)}. Head it note if that is as you meant.",
+                stacklevel=3,
+            )
     return pd.DataFrame(rows)
 
 
 def _role(cell: str, known: Mapping[str, Column]) -> tuple[str, str] | None:
     """The unit stands in brackets, or is the heading's last word, as in eye_height_m."""
     words, unit = heading(cell)
+    unit = unit.replace(" ", "")
     stem, _, last = words.rpartition(" ")
     for name, column in known.items():
         if words in column.words:

@@ -1,13 +1,11 @@
 """Logs of sights with a sextant or a theodolite."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from geoteach.astro import HPA_PER_TORR
 from geoteach.astro._places import known_name
 from geoteach.readers._cells import ANGLES, LENGTHS, Numbers, is_plain
-from geoteach.readers._logbook import Column, read_log
+from geoteach.readers._logbook import Column, read_log, scaled
 from geoteach.readers._text import FilePath
 
 _MINUTES = dict.fromkeys(("′", "'", "arcmin", "min"), 1 / 60)
@@ -15,10 +13,6 @@ _SECONDS = dict.fromkeys(("′′", '"', "arcsec", "sec"), 1 / 3600)
 _PRESSURES = {"": 1, "hpa": 1, "mbar": 1, "mb": 1, "torr": HPA_PER_TORR, "mmhg": HPA_PER_TORR}
 _SPEEDS = dict.fromkeys(("kn", "kt", "knots"), 1852 / 3600) | {"km/h": 1 / 3.6, "m/s": 1}
 _LIMBS = {"l": "lower", "ll": "lower", "u": "upper", "ul": "upper", "c": "centre", "-": ""}
-
-
-def _scaled(words: tuple[str, ...], units: Mapping[str, float]) -> Column:
-    return Column(words, units, lambda numbers, cell, unit: numbers.number(cell) * units[unit])
 
 
 def _index_error(numbers: Numbers, cell: str, unit: str) -> float:
@@ -47,15 +41,15 @@ _COLUMNS = {
     "index_error": Column(
         ("index error", "ie"), (*_ANGLE_UNITS, *_MINUTES, *_SECONDS), _index_error
     ),
-    "clock_correction": _scaled(("clock correction",), {"": 1, "s": 1}),
+    "clock_correction": scaled(("clock correction",), {"": 1, "s": 1}),
     "eye_height": Column(("eye height", "height of eye", "eye"), ("", *LENGTHS), Numbers.length),
-    "pressure": _scaled(("pressure", "tlak"), _PRESSURES | {"inhg": 25.4 * HPA_PER_TORR}),
+    "pressure": scaled(("pressure", "tlak"), _PRESSURES | {"inhg": 25.4 * HPA_PER_TORR}),
     "temperature": Column(
         ("temperature", "temp", "teplota"), ("", "c", "°c", "f", "°f"), _temperature
     ),
     "limb": Column(("limb",), [""], _limb),
     "course": Column(("course",), _ANGLE_UNITS, Numbers.angle),
-    "speed": _scaled(("speed",), _SPEEDS),
+    "speed": scaled(("speed",), _SPEEDS),
 }
 
 
@@ -74,7 +68,7 @@ def read_sights(path: FilePath, *, encoding: str | None = None) -> pd.DataFrame:
     -------
     table
         The sights as observed, in degrees, metres, seconds, hPa, °C and m/s. Other columns are
-        kept as text, and have no effect on a fix.
+        kept as text and have no effect on a fix; one that holds numbers gets a warning.
     """
     table = read_log(path, _COLUMNS, ["body", "altitude or zenith_distance"], encoding)
     return table.rename(columns={"time": "utc"})

@@ -1,0 +1,66 @@
+"""Gravimeter readings, from an instrument's own file or a plain table."""
+
+import numpy as np
+import pandas as pd
+
+from geoteach.readers._cells import ANGLES, LENGTHS, MISSING, Numbers
+from geoteach.readers._logbook import Column, read_log, scaled, text
+from geoteach.readers._scintrex import is_scintrex, read_scintrex
+from geoteach.readers._text import FilePath, fault, read_text
+
+_GRAVITY = {"": 1, "mgal": 1, "μgal": 1e-3, "ugal": 1e-3}
+_ANSWERS = dict.fromkeys(("yes", "true", "1", "ano"), True)
+_ANSWERS |= dict.fromkeys(("no", "false", "0", "ne"), False)
+
+
+def _answer(numbers: Numbers, cell: str, unit: str) -> bool | None:
+    if cell.lower() not in MISSING | set(_ANSWERS):
+        raise ValueError(f"tide_applied is «{cell[:60]}». Write yes or no.")
+    return _ANSWERS.get(cell.lower())
+
+
+_COLUMNS = {
+    "station": Column(("station", "name", "point", "bod"), [""], text),
+    "reading": scaled(("reading", "grav", "gravity", "g", "cteni"), _GRAVITY),
+    "tide": scaled(("tide", "tide correction"), _GRAVITY),
+    "tide_applied": Column(("tide applied",), [""], _answer),
+    "lat": Column(("lat", "latitude"), ("", *ANGLES), Numbers.angle),
+    "lon": Column(("lon", "long", "longitude"), ("", *ANGLES), Numbers.angle),
+    "height": Column(("height", "elevation", "h"), ("", *LENGTHS), Numbers.length),
+    "instrument_height": Column(("instrument height",), ("", *LENGTHS), Numbers.length),
+}
+_FIRST = ["station", "time", "reading", "tide", "lat", "lon", "height", "tide_applied"]
+
+
+def read_gravimeter(
+    path: FilePath, *, tide_applied: bool | None = None, encoding: str | None = None
+) -> pd.DataFrame:
+    """Read a Scintrex CG-5 or CG-6 file, or a table, for ``gravity.adjust``.
+
+    Parameters
+    ----------
+    path
+        A table needs a header with ``station``, ``utc`` and ``reading``, and may have the other
+        columns named below.
+    tide_applied
+        For a table without such a column: whether its readings already hold the tide.
+    encoding
+        Needed only for a code page other than Windows-1250.
+
+    Returns
+    -------
+    table
+        ``station``, ``time`` in UTC, the ``reading`` and ``tide`` in mGal as the file has them,
+        ``lat``, ``lon``, ``height``, and ``tide_applied``. A Scintrex file adds the reading's
+        ``spread``, the ``line`` and the ``instrument``, and a CG-6 the ``instrument_height``.
+    """
+    if is_scintrex(content := read_text(path, encoding)):
+        table = read_scintrex(path, content)
+    else:
+        table = read_log(path, _COLUMNS, ["station", "reading"], encoding)
+    table = table.assign(**{name: np.nan for name in _FIRST if name not in table})
+    if tide_applied is not None:
+        if (table["tide_applied"] == (not tide_applied)).any():
+            raise fault(path, None, f"the file contradicts tide_applied={tide_applied}. Omit it.")
+        table["tide_applied"] = tide_applied
+    return table[list(dict.fromkeys([*_FIRST, *table.columns]))]
