@@ -11,6 +11,7 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.7
   - matplotlib-base>=3.11
+  - nbformat>=5.10
   - numpy>=2.4
   - pandas>=3.0
   - pillow>=12.0
@@ -18,6 +19,7 @@ dependencies:
   - pyproj>=3.7
   - scipy>=1.17
   - shapely>=2.1
+  - voila>=0.5.13
   - pip
   - pip:
       - .

@@ -2,6 +2,9 @@
 
 python run.py                 open the course in JupyterLab
 python run.py lab [FOLDER]    the same, with your copies of the notebooks in FOLDER
+python run.py present CHAPTER show a chapter's explorers for a projector
+python run.py key ROSTER.csv  write each student's numbers and answers
+python run.py book [FOLDER]   build the course as a website, by default in book/
 python run.py test [...]      run all tests; further arguments go to pytest
 python run.py lint            run ruff and mypy
 python run.py bench           measure the speed
@@ -23,6 +26,9 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 # Each command: the optional dependencies that it needs, and the modules that it runs.
 COMMANDS = {
     "lab": ("", [["geoteach", "lab"]]),
+    "present": ("", [["geoteach", "present"]]),
+    "key": ("", [["geoteach", "key"]]),
+    "book": ("book", [["tools.book"]]),
     "test": ("test", [["pytest"]]),
     "lint": ("lint", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
     "bench": ("", [["benchmarks"]]),
@@ -92,12 +98,15 @@ def main(arguments: list[str]) -> int:
         sys.exit(f"There is no command {name!r}.\n\n{__doc__}")
 
     extra, modules = COMMANDS[name]
+    if name == "book":  # it runs in ROOT, and FOLDER is meant from here
+        rest = [os.path.abspath(folder) for folder in rest]
     set_up(extra)
     for module in modules:
         # The course runs where it was called from, so that a relative FOLDER means what it says.
         # -P keeps a student's own numpy.py or geoteach folder there from being imported.
-        start = [str(PYTHON), "-P"] if name == "lab" else [str(PYTHON)]
-        status = call([*start, "-m", *module, *rest], None if name == "lab" else ROOT)
+        course = module[0] == "geoteach"
+        start = [str(PYTHON), "-P"] if course else [str(PYTHON)]
+        status = call([*start, "-m", *module, *rest], None if course else ROOT)
         if status:
             return status
     return 0

@@ -3,9 +3,8 @@
 import os
 import platform
 
-from benchmarks import frames, mathematics, networks, terrain
+from benchmarks import frames, mathematics, networks, notebooks, terrain
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-raise SystemExit(
-    not all([frames.report(), mathematics.report(), networks.report(), terrain.report()])
-)
+met = [each.report() for each in (frames, notebooks, mathematics, networks, terrain)]
+raise SystemExit(not all(met))

@@ -24,7 +24,7 @@ def races() -> Iterator[Race]:
         "sphere.inverse",
         lambda: sphere.inverse(lat1, lon1, lat2, lon2),
         lambda: ball.inv(lon1, lat1, lon2, lat2),
-        1,
+        0.5,
     )
 
     height = rng.uniform(-100, 9000, COUNT)

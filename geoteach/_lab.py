@@ -1,7 +1,9 @@
 """The student's working folder, and JupyterLab on it."""
 
 import errno
+import itertools
 import os
+from importlib.metadata import version
 from pathlib import Path
 
 _START_PAGE = "00_start_here.ipynb"
@@ -36,6 +38,15 @@ def copy_notebooks(folder: Path) -> list[Path]:
             raise
         copied.append(target)
     return copied
+
+
+def fresh_copies(folder: Path) -> Path:
+    """Put this release's notebooks into a new subfolder, and return it."""
+    name = f"fresh-{version('geoteach')}"
+    names = (name if k == 1 else f"{name}-{k}" for k in itertools.count(1))
+    target = next(folder / each for each in names if not os.path.lexists(folder / each))
+    copy_notebooks(target)
+    return target
 
 
 def serve(folder: Path, *, browser: bool, port: int | None) -> None:

@@ -5,21 +5,36 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from geoteach import _lab
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
+    options = _parser().parse_args(arguments)
+    try:
+        options.run(options)
+    except ValueError as error:
+        print(f"geoteach: {error}", file=sys.stderr)
+        return 1
+    except OSError as error:
+        print(f"geoteach: cannot use {error.filename}: {error.strerror or error}.", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="geoteach", description="A course in geodesy.")
     parser.add_argument("--version", action="version", version=version("geoteach"))
     commands = parser.add_subparsers(dest="command", required=True)
-    lab = commands.add_parser(
-        "lab",
-        help="open the course in JupyterLab",
-        description="Copy the notebooks that a folder lacks into it, and open JupyterLab there. "
-        "A file that exists is never overwritten.",
-    )
+
+    def command(name: str, run: Any, brief: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=brief, description=run.__doc__)
+        added.set_defaults(run=run)
+        return added
+
+    lab = command("lab", _open_lab, "open the course in JupyterLab")
     lab.add_argument(
         "folder",
         nargs="?",
@@ -27,25 +42,87 @@ def main(arguments: Sequence[str] | None = None) -> int:
         metavar="FOLDER",
         help="where your copies live (default: %(default)s)",
     )
-    lab.add_argument("--no-browser", action="store_true", help="only print the address to open")
-    lab.add_argument("--port", type=_port, help="the port (default: the first free from 8888)")
-    options = parser.parse_args(arguments)
+    lab.add_argument("--fresh", action="store_true", help="add fresh copies, in a new subfolder")
 
+    present = command("present", _present, "show a chapter's explorers for a projector")
+    present.add_argument("chapter", metavar="CHAPTER", help="a number, a name or a notebook's path")
+    present.add_argument("--figures", action="store_true", help="show the still figures too")
+    for server in (lab, present):
+        server.add_argument("--no-browser", action="store_true", help="only print the address")
+        server.add_argument("--port", type=_port, help="the port (default: a free one)")
+
+    key = command("key", _write_key, "write each student's numbers and answers")
+    key.add_argument(
+        "roster", metavar="ROSTER.csv", help="IDs, one a line or in a column headed id"
+    )
+    key.add_argument("--chapters", nargs="+", metavar="CHAPTER", help="default: 1 to 11")
+    key.add_argument("--output", "-o", metavar="FILE", help="default: ROSTER-key.csv")
+    key.add_argument("--semicolons", action="store_true", help="for a decimal-comma spreadsheet")
+    return parser
+
+
+def _open_lab(options: argparse.Namespace) -> None:
+    """Copy the notebooks that a folder lacks into it, and open JupyterLab there.
+
+    A file that exists is never overwritten.
+    """
     folder = Path(options.folder).expanduser().resolve()
     try:
         copied = _lab.copy_notebooks(folder)
+        fresh = _lab.fresh_copies(folder) if options.fresh else None
     except OSError as error:
-        print(
-            f"geoteach: cannot put the notebooks into {folder}: {error.strerror or error}. "
-            "Name a folder that you can write to: geoteach lab FOLDER",
-            file=sys.stderr,
-        )
-        return 1
+        raise ValueError(
+            f"cannot put the notebooks into {folder}: {error.strerror or error}. "
+            "Name a folder that you can write to: geoteach lab FOLDER"
+        ) from None
     print(f"Your notebooks are in {folder} ({len(copied)} newly copied, none overwritten).")
+    print(
+        f"Fresh copies are in {fresh}." if fresh else "For fresh copies beside them, add --fresh."
+    )
     print("Starting JupyterLab. To stop it, choose File > Shut Down or press Ctrl+C twice here.")
     sys.stdout.flush()
     _lab.serve(folder, browser=not options.no_browser, port=options.port)
-    return 0
+
+
+def _present(options: argparse.Namespace) -> None:
+    """Show a chapter's headings and live explorers, without code. No file is changed."""
+    from geoteach import _lecture
+
+    source = Path(options.chapter).expanduser()
+    if not (source.suffix == ".ipynb" and source.is_file()):
+        source = _lab.originals()[_chapter(options.chapter)]
+    notebook = _lecture.lecture(source, figures=options.figures)
+    print(f"Presenting {source.stem}. To stop, press Ctrl+C here.", flush=True)
+    _lecture.serve(notebook, source.name, browser=not options.no_browser, port=options.port)
+
+
+def _write_key(options: argparse.Namespace) -> None:
+    """Write the numbers that each student's notebook shows, and the right answers, as CSV."""
+    from geoteach import exercises, readers
+    from geoteach.exercises._key import key
+
+    words = " ".join(options.chapters or []).replace(",", " ").split()
+    chapters = [exercises.CHAPTERS[k] for k in sorted(set(map(_chapter, words)))]
+    roster = Path(options.roster).expanduser()
+    target = Path(options.output or roster.with_name(f"{roster.stem}-key.csv")).expanduser()
+    if target.exists():
+        raise ValueError(f"{target} exists, and is kept. Name another file with --output.")
+    students = readers.read_roster(roster).to_numpy().tolist()
+    text = key(students, chapters or exercises.CHAPTERS[1:], semicolons=options.semicolons)
+    with target.open("x", encoding="utf-8-sig", newline="") as file:
+        file.write(text)
+    print(f"Wrote the key for {len(students)} students to {target}.")
+
+
+def _chapter(word: str) -> int:
+    """Return the number of a chapter given as 8, astro or 08_astro_fix."""
+    from geoteach.exercises import CHAPTERS
+
+    stems = [path.stem for path in _lab.originals()]
+    for number, (stem, name) in enumerate(zip(stems, CHAPTERS, strict=True)):
+        if word.lower().removesuffix(".ipynb") in (str(number), stem[:2], stem, stem[3:], name):
+            return number
+    raise ValueError(f"there is no chapter «{word}». Give a number, or one of {', '.join(stems)}.")
 
 
 def _port(text: str) -> int:

@@ -1,78 +1,34 @@
-"""The course as a student meets it: `geoteach lab`, in a real browser.
-
-Set GEOTEACH_SCREENSHOTS to a folder to keep a picture of each explorer, and GEOTEACH_BROWSER if
-Chromium or Chrome is not on the PATH.
-"""
+"""The course as a student meets it: `geoteach lab`, in a real browser."""
 
 import json
-import os
-import shutil
-import subprocess
-import sys
-import time
 import urllib.error
 import urllib.request
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import nbformat
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.conftest import unavailable
+from tests.browser import drag, keep_picture, offline_page, running
 from tools.lessons import NOTEBOOKS, code_cells
-
-PATIENCE = 120  # seconds
-FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-expect.set_options(timeout=PATIENCE * 1000)
 
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     """Jupyter's own record of the running server. The user's settings name another host."""
     home = tmp_path_factory.mktemp("lab")
-    folders = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
     (home / "CONFIG").mkdir()
     (home / "CONFIG" / "jupyter_server_config.json").write_text(
         '{"ServerApp": {"ip": "localhost"}}'
     )
-    command = [sys.executable, "-m", "geoteach", "lab", "my course", "--no-browser"]
-    with (home / "log").open("w") as log:
-        process = subprocess.Popen(
-            command, cwd=home, env=os.environ | folders, stdout=log, stderr=log
-        )
-    try:
-        deadline = time.monotonic() + PATIENCE
-        while "is running at" not in (text := (home / "log").read_text(errors="replace")):
-            assert process.poll() is None and time.monotonic() < deadline, text
-            time.sleep(0.2)
+    with running(home, "lab", "my course"):
         yield json.loads(next((home / "RUNTIME").glob("jpserver-*.json")).read_text())
-        assert "must work offline" not in (home / "log").read_text(errors="replace")
-    finally:
-        process.terminate()
-        process.wait(PATIENCE)
 
 
 @pytest.fixture
-def page(server):
-    names = [os.environ.get("GEOTEACH_BROWSER"), "chromium", "chromium-browser", "google-chrome"]
-    program = next(filter(None, map(shutil.which, filter(None, names))), None)
-    if not program:
-        unavailable("No Chromium found: install it, or name a browser in GEOTEACH_BROWSER.")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
-        page = browser.new_page(viewport={"width": 1366, "height": 900})
-        page.set_default_timeout(PATIENCE * 1000)
-        outside = []
-
-        def refuse(route):
-            outside.append(route.request.url)
-            route.abort()
-
-        page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", refuse)
+def page():
+    with offline_page() as page:
         yield page
-        browser.close()
-    assert not outside
 
 
 def run_all(page, server, name):
@@ -80,17 +36,6 @@ def run_all(page, server, name):
     expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
-
-
-def drag(page, slider, shares):
-    """Take a slider's handle through these shares of its track."""
-    slider.evaluate("element => element.scrollIntoView({block: 'center'})")
-    slider.locator(".noUi-handle").hover()
-    track = slider.locator(".noUi-base").bounding_box()
-    page.mouse.down()
-    for share in shares:
-        page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
-    page.mouse.up()
 
 
 def test_the_server_is_on_loopback_wants_its_token_and_opens_the_start_page(server, page):
@@ -120,8 +65,7 @@ def test_a_chapter_runs_and_its_pictures_follow_the_sliders(server, page, path):
         expect(picture).not_to_have_attribute("src", address)
         expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
         assert picture.screenshot() != before
-        if folder := os.environ.get("GEOTEACH_SCREENSHOTS"):
-            page.screenshot(path=Path(folder) / f"{path.stem}-{number}.png")
+        keep_picture(page, f"{path.stem}-{number}")
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
 

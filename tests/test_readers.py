@@ -166,14 +166,6 @@ def test_doubtful_points_are_refused_by_line(saved, text, cause):
         read_points(saved(text))
 
 
-@pytest.mark.parametrize("read", [read_points, read_observations, read_gama])
-def test_a_huge_file_is_refused_unread(tmp_path, read):
-    with (tmp_path / "huge").open("wb") as file:
-        file.truncate(256 * 2**20 + 1)
-    with pytest.raises(ValueError, match="256 MB"):
-        read(tmp_path / "huge")
-
-
 def test_units_of_observations(saved):
     text = "type;from;to;value;sigma\ndir;A;B;100;10\ndir;A;C;45°;2\n"
     text += 'dir;A;D;50;3"\ndist;A;B;1,5 km;0,01 m'

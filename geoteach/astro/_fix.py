@@ -24,8 +24,10 @@ class Fix:
 
     Attributes
     ----------
-    lat, lon, time
-        Where the observer was, and when.
+    lat
+        The observer's latitude; ``lon`` is the longitude.
+    time
+        When the observer was there.
     constant_error
         Degrees by which every zenith distance was too large; zero unless it was asked for.
     adjustment

@@ -33,11 +33,14 @@ class Quantity:
         gap = angles.wrap_longitude(value - target) if periodic else value - target
         return bool(abs(gap) <= self.tolerance)
 
-    def write(self, value: float, extra_digits: int = 1) -> str:
+    def digits(self, value: float, extra_digits: int) -> str:
         if self.kind == "whole":
             return f"{value:.0f}"
-        decimals = max(0, extra_digits - math.floor(math.log10(self.tolerance)))
-        return f"{value:.{decimals}f}{'' if self.unit in '°′″' else ' '}{self.unit}"
+        return f"{value:.{max(0, extra_digits - math.floor(math.log10(self.tolerance)))}f}"
+
+    def write(self, value: float, extra_digits: int = 1) -> str:
+        unit = "" if self.kind == "whole" else self.unit
+        return f"{self.digits(value, extra_digits)}{'' if unit in '°′″' else ' '}{unit}"
 
     def mendings(self, value: float) -> Iterator[tuple[str, float]]:
         """Yield the slips that can spoil any such number, and the value with each undone."""

@@ -41,7 +41,7 @@ _SIDES = {
 }
 
 
-def use_style() -> None:
+def use_style(dpi: float = 100) -> None:
     """Set matplotlib's defaults to the course's: large type and colour-blind-safe colours."""
     mpl.rcParams.update(
         {
@@ -52,7 +52,7 @@ def use_style() -> None:
             "axes.spines.top": False,
             "axes.titlesize": 13,
             "figure.constrained_layout.use": True,
-            "figure.dpi": 100,
+            "figure.dpi": dpi,
             "figure.facecolor": "white",
             "figure.figsize": (7.5, 4.4),
             "font.size": 12,

@@ -6,6 +6,7 @@ from geoteach.readers._gravimeter import read_gravimeter
 from geoteach.readers._grid import read_grid
 from geoteach.readers._observations import read_observations
 from geoteach.readers._points import read_points
+from geoteach.readers._roster import read_roster
 from geoteach.readers._sights import read_sights
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "read_grid",
     "read_observations",
     "read_points",
+    "read_roster",
     "read_sights",
     "save_contours",
 ]

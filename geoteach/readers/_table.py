@@ -28,6 +28,15 @@ class Table:
         return Numbers(cells, self.separator)
 
 
+def content_lines(path: FilePath, encoding: str | None) -> list[tuple[int, str]]:
+    """Return the numbered lines that are not blank, a rule or a spreadsheet's sep= line."""
+    return [
+        (number, line)
+        for number, line in enumerate(read_text(path, encoding).split("\n"), 1)
+        if line.strip(' \t\u00a0,;|"-=') and not re.fullmatch(r'"?sep=."?\s*', line, re.I)
+    ]
+
+
 def read_table(
     path: FilePath,
     is_heading: Callable[[str], bool],
@@ -42,12 +51,11 @@ def read_table(
     header or the data are passed over. Without a header, the data start at the first line that
     ``is_data``. From there on every other line is a row.
     """
-    lines = [
-        (number, line)
-        for number, line in enumerate(read_text(path, encoding).split("\n"), 1)
-        if line.strip(' \t\u00a0,;|"-=') and not re.fullmatch(r'"?sep=."?\s*', line, re.I)
-    ]
-    separator = _separator([line for _, line in lines if not _COMMENT.match(line)], named)
+    lines = content_lines(path, encoding)
+    plain = [line for _, line in lines if not _COMMENT.match(line)]
+    separator = _separator(plain, named)
+    if separator == "," and _spaced_header(plain[:10], is_heading):
+        separator = " "  # the commas are decimal ones
 
     if separator != " ":  # a spreadsheet whose table does not start in its first column
         margins = [
@@ -65,7 +73,7 @@ def read_table(
         if comment and (rows or header):
             continue
         try:
-            row = Row(number, _split(line[comment.end() :] if comment else line, separator))
+            row = Row(number, split(line[comment.end() :] if comment else line, separator))
         except csv.Error:
             if rows or header:
                 raise fault(path, number, "a quotation mark is not closed. Correct it.") from None
@@ -138,6 +146,14 @@ def _separator(lines: list[str], named: bool) -> str:
     return "," if votes and "," in sample[-1] and 2 * sum(votes) > len(votes) else " "
 
 
+def _spaced_header(lines: list[str], is_heading: Callable[[str], bool]) -> bool:
+    def headings(mark: str) -> int:
+        return max((sum(map(is_heading, line.split(mark))) for line in lines), default=0)
+
+    spaced = (split(line, " ") for line in lines if "," not in line)
+    return headings(",") < 2 and any(len(cells) > 2 and all(map(is_heading, cells)) for cells in spaced)
+
+
 def _spaces_too(sample: list[str]) -> bool:
     """Tell whether tabs only line columns up: then spaces give every row the same length."""
     by_tabs = {len(line.rstrip("\t").split("\t")) for line in sample[-20:]}
@@ -147,7 +163,7 @@ def _spaces_too(sample: list[str]) -> bool:
     return len(by_tabs) > 1 or all("\t\t" in line.strip() for line in sample[-20:])
 
 
-def _split(line: str, separator: str) -> list[str]:
+def split(line: str, separator: str) -> list[str]:
     if separator == " ":
         # A bracketed unit belongs to its heading, and quotes hold a name together.
         cells = re.findall(r'"[^"]*"(?=\s|$)|\S+(?:\s+[\[(][^\])]*[\])])*', line)

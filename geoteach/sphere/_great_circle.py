@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geoteach._numbers import Values, latitude, number, positive, result, results
+from geoteach._numbers import Array, Values, in_blocks, latitude, number, positive, result, results
 from geoteach.angles import atan2, cos, sin, wrap_azimuth, wrap_longitude
 from geoteach.sphere._coordinates import MEAN_RADIUS, Position
 
@@ -87,8 +87,10 @@ def inverse(
     """
     lat1, lat2 = latitude(lat1, "lat1"), latitude(lat2, "lat2")
     dlon = wrap_longitude(number(lon2, "lon2") - number(lon1, "lon1"))
-    radius = positive(radius, "radius")
+    return Route(*in_blocks(_inverse, lat1, lat2, dlon, positive(radius, "radius")))
 
+
+def _inverse(lat1: Array, lat2: Array, dlon: Array, radius: Array) -> tuple[Array, Array, Array]:
     # The three rules of the polar triangle, with 1 and cos Δλ written as cos² + sin² and
     # cos² − sin² of Δλ/2. No digits then cancel, on a short line or near the antipode.
     sin_half, cos_half = sin(dlon / 2), cos(dlon / 2)
@@ -109,8 +111,7 @@ def inverse(
         azimuth1 = np.select(poles, [180 - dlon, dlon, 0], azimuth1)
         azimuth2 = np.select(poles, [180, 0, np.where(up > 0, 0, 180)], azimuth2)
 
-    distance = radius * np.arctan2(sin_arc, up)
-    return Route(*results(distance, wrap_azimuth(azimuth1), wrap_azimuth(azimuth2)))
+    return radius * np.arctan2(sin_arc, up), wrap_azimuth(azimuth1), wrap_azimuth(azimuth2)
 
 
 def follow(lat: Values, lon: Values, azimuth: Values, arc: Values) -> Arrival:

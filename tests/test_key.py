@@ -1,0 +1,80 @@
+import csv
+
+import pytest
+
+from geoteach import cli, exercises, readers
+
+
+def write_key(roster, *options, delimiter=","):
+    assert cli.main(["key", str(roster), *options]) == 0
+    with roster.with_name("mine-key.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, delimiter=delimiter))
+
+
+def test_the_key_has_what_each_notebook_shows_and_accepts(saved):
+    rows = write_key(
+        saved("Příjmení;Jméno;Osobní číslo\nŠťastná;Žofie;A21B0457P\nLee;;007", "cp1250")
+    )
+    assert {(row["id"], row["name"]) for row in rows} == {
+        ("A21B0457P", "Šťastná Žofie"),
+        ("007", "Lee"),
+    }
+    for student in ("A21B0457P", "007"):
+        for chapter in exercises.CHAPTERS[1:]:
+            for name, task in exercises.load(chapter, student.lower()).items():
+                mine = [
+                    r
+                    for r in rows
+                    if (r["id"], r["chapter"], r["exercise"]) == (student, chapter, name)
+                ]
+                assert task.check(**{row["answer"]: float(row["value"]) for row in mine})
+                assert all(f"{k} = {v}" in mine[0]["given"] for k, v in vars(task.given).items())
+
+
+def test_chapters_can_be_chosen_and_decimals_be_commas(saved):
+    rows = write_key(
+        saved("ann\nbob"), "--chapters", "geoid", "02,8", "--semicolons", delimiter=";"
+    )
+    assert list(dict.fromkeys(row["chapter"] for row in rows)) == ["ellipsoid", "astro", "geoid"]
+    assert "," in rows[-1]["value"] and rows[-1]["tolerance"] == "0,01"
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+420", "-x", "@SUM(A1)"])
+def test_a_name_that_looks_like_a_formula_stays_text(saved, name):
+    row = write_key(saved(f"id,name\n{name},{name}"), "--chapters", "11")[0]
+    assert row["id"] == row["name"] == "'" + name
+    assert exercises.load("geoid", name)["receiver"].check(height=float(row["value"]))
+
+
+@pytest.mark.parametrize(
+    ("text", "ids"),
+    [
+        ("007\n\nAnna Lee\n", ["007", "Anna Lee"]),
+        ("ID\r\n007\r\n8;\r\n", ["007", "8"]),
+        ('Geodesy 1, winter\n\nName,E-mail,Student ID\n"Lee, Anna",a@b,007,\n', ["007"]),
+        ("first name\tsurname\nAnna\tLee", ["Anna Lee"]),
+    ],
+)
+def test_class_lists(saved, text, ids):
+    assert readers.read_roster(saved(text, "utf-16"))["id"].tolist() == ids
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("ann\nANN", "occurs twice"),
+        ("id,name\n,Ann", "line 2: the ID is missing"),
+        ("Ann,17\nBob,18", "Head the IDs with id"),
+        ("id,name\n", "no students"),
+    ],
+)
+def test_a_faulty_list_is_explained_and_nothing_is_written(saved, capsys, tmp_path, text, cause):
+    assert cli.main(["key", str(saved(text)), "--chapters", "11"]) == 1
+    assert cause in capsys.readouterr().err and len(list(tmp_path.iterdir())) == 1
+
+
+def test_no_file_is_overwritten_and_a_missing_one_is_named(saved, capsys, tmp_path):
+    roster = saved("ann")
+    assert cli.main(["key", str(roster), "-o", str(roster)]) == 1 and roster.read_text() == "ann"
+    assert cli.main(["key", str(tmp_path / "absent.csv")]) == 1
+    assert "absent.csv: No such file" in capsys.readouterr().err
