@@ -29,7 +29,7 @@ def test_chapters_show_their_figures_and_formulas_with_no_server_or_network(site
         for path in NOTEBOOKS[1:]:
             page.goto((site / "notebooks" / f"{path.stem}.html").as_uri())
             expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
-            expect(page.locator("mjx-merror")).to_have_count(0)
+            assert not page.locator("mjx-merror").count(), path.name
             assert "$" not in page.inner_text("article")
             widths = page.locator("article img").evaluate_all("all => all.map(i => i.naturalWidth)")
             assert len(widths) >= 6 and min(widths) > 300

@@ -101,6 +101,16 @@ def test_days_have_their_own_drift_and_are_tied_through_shared_stations():
     assert line.stations["gravity"]["B"] == pytest.approx(-4.2, abs=1e-7)
 
 
+def test_slips_of_the_pen_are_pointed_out():
+    table = survey("ABCABCABCA")
+    with pytest.warns(UserWarning, match="backwards at 06 June 07:00"):
+        gravity.adjust(table.iloc[[0, 2, 1, 3, 4]])
+    with pytest.warns(UserWarning, match="different stations"):
+        gravity.adjust(table.assign(station=list("ABCaBCABCA")))
+    table.loc[4, "reading"] *= 10
+    assert "Look at B at 06 Jun 10:00" in repr(gravity.adjust(table))
+
+
 def test_the_gs12_record():
     record = datasets.gs12()
     line = gravity.fit_zero(record.years, record.zero)
@@ -130,6 +140,8 @@ def test_the_dial_is_the_integral_of_its_divisions():
         (lambda: gravity.adjust(survey("ABA").assign(tide_applied=False)), "lat and lon"),
         (lambda: gravity.adjust(survey("ABA"), tide="computed"), "cannot be taken out"),
         (lambda: gravity.adjust(survey("ABA").assign(instrument=list("112"))), "each alone"),
+        (lambda: gravity.adjust(survey("ABA").assign(instrument_height=21)), "in metres"),
+        (lambda: gravity.adjust(survey("ABA").assign(instrument_height=[1, np.nan, 1])), "of B"),
         (lambda: gravity.free_air_anomaly(9.81, 50, 0), "in mGal"),
         (lambda: gravity.bouguer_plate(100, 2.67), "kg/m³"),
         (lambda: gravity.tide(50, 14, 0, "2024-01-01 12:00"), "no zone"),

@@ -15,7 +15,7 @@ from pathlib import Path
 from tools.lessons import NOTEBOOKS
 
 ROOT = Path(__file__).parents[1]
-SETTINGS = """
+SETTINGS = r"""
 project = html_title = "geoteach"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 html_theme = "furo"
@@ -30,6 +30,17 @@ autodoc_typehints = "none"
 autodoc_member_order = "groupwise"
 napoleon_use_ivar = True
 napoleon_use_rtype = False
+
+
+def leave_formulas_whole(app, tree):
+    # Sphinx would wrap a formula of several lines in "split", which forbids its \tag.
+    for node in list(tree.findall(lambda node: node.tagname == "math_block")):
+        node["no-wrap"] = node["nowrap"] = True
+        node[:] = [type(node[0])(r"\[" + node.astext() + r"\]")]
+
+
+def setup(app):
+    app.connect("doctree-read", leave_formulas_whole)
 """
 STYLE = "div.math { overflow-x: auto; } div.cell_output img { background: white; }"
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from geoteach._numbers import Values, number, result
+from geoteach._numbers import Array, Values, number, result
 
 
 def sin(degrees: ArrayLike) -> Values:
@@ -53,7 +53,7 @@ def wrap_longitude(degrees: ArrayLike) -> Values:
     >>> wrap_longitude(190)
     -170.0
     """
-    angle = np.fmod(number(degrees, "longitude"), 360)
+    angle = _within_a_turn(number(degrees, "longitude"))
     return result(angle - 360.0 * (angle >= 180) + 360.0 * (angle < -180))
 
 
@@ -63,6 +63,11 @@ def wrap_azimuth(degrees: ArrayLike) -> Values:
     >>> wrap_azimuth(-90)
     270.0
     """
-    angle = np.fmod(number(degrees, "azimuth"), 360)
+    angle = _within_a_turn(number(degrees, "azimuth"))
     angle = angle + 360.0 * (angle < 0)
     return result(np.where(angle == 360, 0, angle))  # -1e-20 + 360 rounds to 360
+
+
+def _within_a_turn(degrees: Array) -> Array:
+    """The remainder is slow to take, and seldom needed."""
+    return np.fmod(degrees, 360) if np.any(abs(degrees) >= 360) else degrees

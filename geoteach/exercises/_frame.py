@@ -163,7 +163,7 @@ class Planes(Exercise):
     def _question(self, g: Any) -> str:
         return f"""Three simulated orbits have the inclinations {g.inclinations} degrees, and cross
         the equator northwards at the longitudes {g.nodes} degrees. Computed in your datum, the
-        satellites miss their planes by **n** · **r** = {g.misses} m. Where is the datum's centre,
+        satellites miss their planes by **n** · **X** = {g.misses} m. Where is the datum's centre,
         seen from the centre of mass?"""
 
     def _work(self, g: Any) -> tuple[Answers, str]:
@@ -172,7 +172,7 @@ class Planes(Exercise):
         )
         steps = f"""
         1. The normals are {(normals.round(4) + 0.0).tolist()}.
-        2. Solve **n** · **t** = −**n** · **r** for the three together."""
+        2. Solve **n** · **T** = −**n** · **X** for the three together."""
         shift = np.linalg.solve(normals, np.negative(g.misses))
         return dict(zip(self._asks, shift, strict=True)), steps
 

@@ -98,7 +98,7 @@ class Curvature(Exercise):
     name = "curvature"
     title = "An osculating ellipsoid"
     _asks = {"anomaly": Quantity("· 10⁻⁵", 0.1)}
-    _hint = "Subtract WGS 84's a = 6 378 137 m and f = 1 / 298.257, and use (6)."
+    _hint = "Subtract the flattenings themselves, not their inverses. Then use (6)."
 
     def _draw(self, dice: Dice) -> dict[str, Any]:
         return {
@@ -109,7 +109,8 @@ class Curvature(Exercise):
 
     def _question(self, g: Any) -> str:
         return f"""A region about latitude {g.lat}° is best fitted with a = {g.a} m and f = 1 /
-        {g.inverse_flattening}. Without the package, find its anomaly of curvature."""
+        {g.inverse_flattening}. Without the package, find its anomaly of curvature against WGS 84,
+        which has a = 6378137 m and f = 1 / 298.257."""
 
     @staticmethod
     def _changes(g: Any) -> tuple[float, float]:

@@ -35,7 +35,7 @@ class Loop(Exercise):
         }
 
     def _question(self, g: Any) -> str:
-        return f"""From the bench mark A, at {g.start} m, you level to B, on to C and back to A. The
+        return f"""From the benchmark A, at {g.start} m, you level to B, on to C and back to A. The
         rises are {g.rises} m, over {g.lengths_km} km. Without the package, find the adjusted height
         of C and the redundancy number of the line from C to A."""
 

@@ -1,5 +1,6 @@
 """From single readings to one value for each visit to a station."""
 
+import warnings
 from typing import Any, Literal
 
 import numpy as np
@@ -46,10 +47,11 @@ def setups(readings: Any, tide: TideSource = "auto") -> pd.DataFrame:
     gaps = np.isnan(days(table["time"]) + _column(table, "reading"))
     refuse(gaps, "A row of station {} has no time or reading. Leave it out.", table["station"])
 
-    lift = FREE_AIR_GRADIENT * np.nan_to_num(_column(table, "instrument_height"))
+    lift = FREE_AIR_GRADIENT * _instrument_heights(table)
     rows = table[["station"]].astype(str)
     rows["time"] = pd.to_datetime(table["time"], utc=True, format="ISO8601")
     rows["reading"] = _column(table, "reading") + lift + _tide_to_add(table, tide)
+    _warn_of_slips(rows)
     rows = rows.sort_values("time", kind="stable", ignore_index=True)
     pause = rows["time"].diff()
     rows["run"] = 1 + (pause > _NIGHT).cumsum()
@@ -61,6 +63,29 @@ def setups(readings: Any, tide: TideSource = "auto") -> pd.DataFrame:
 
 def _column(table: pd.DataFrame, name: str) -> Array:
     return number(table[name], name) if name in table else np.full(len(table), np.nan)
+
+
+def _instrument_heights(table: pd.DataFrame) -> Array:
+    heights = _column(table, "instrument_height")
+    refuse(abs(heights) > 3, "An instrument_height is {:g}. Give it in metres.", heights)
+    if np.nan_to_num(heights).any():
+        refuse(
+            np.isnan(heights), "A row of {} has no instrument_height. Give it.", table["station"]
+        )
+    return np.nan_to_num(heights)
+
+
+def _warn_of_slips(rows: pd.DataFrame) -> None:
+    steps = rows["time"].diff().dropna()
+    if 0 < (back := (steps < pd.Timedelta(0)).to_numpy()).sum() < len(back):
+        time = rows["time"].iloc[1 + back.argmax()]
+        message = (
+            f"Time runs backwards at {time:%d %B %H:%M}. The rows are sorted: check for a slip."
+        )
+        warnings.warn(message, stacklevel=3)
+    names = rows["station"].drop_duplicates()
+    if (alike := names.str.casefold().duplicated(keep=False)).any():
+        warnings.warn(f"{listed(names[alike])} count as different stations.", stacklevel=3)
 
 
 def _tide_to_add(table: pd.DataFrame, source: TideSource) -> Array:

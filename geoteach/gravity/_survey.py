@@ -38,9 +38,11 @@ class SurveyResult:
     def __repr__(self) -> str:
         fit, both = self.adjustment, self.instrument.rename(columns={"value": "gravity"})
         table = pd.concat([self.stations, both]).set_axis(["mGal", "±"], axis=1)
-        return (
-            f"{len(self.setups)} visits, redundancy {fit.redundancy}, sigma0 = {fit.sigma0:.2f}\n"
-            + str(table.to_string(float_format="{:z.4f}".format))
+        test = f"sigma0 = {fit.sigma0:.2f}" if fit.redundancy else "so nothing checks these values"
+        if fit.sigma0 > 10 and (worst := fit.outlier()):
+            test += f". Look at {listed([worst.label, *worst.rivals])}"
+        return f"{len(self.setups)} visits, redundancy {fit.redundancy}, {test}\n" + str(
+            table.to_string(float_format="{:z.4f}".format)
         )
 
 
@@ -128,5 +130,6 @@ def _check_ties(station: Any, run: Any, day: Array, held: Mapping[str, float], d
         if degree and len(set(names)) == len(names) and len(shared) < 2:
             raise ValueError(
                 f"No station is repeated in the run of {instant(day[run == k][0]):%d %B %Y}, so "
-                "drift cannot be told from gravity. Return to a station, or give degree=0."
+                "drift cannot be told from gravity. Check the date, return to a station, or give "
+                "degree=0."
             )

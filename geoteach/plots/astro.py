@@ -56,7 +56,7 @@ def bending() -> None:
     left, right = panels(2, size=(8.8, 3.3))
     ax = sheet(left, (-0.7, 1.9), (-0.2, 1.75))
     ax.fill_between([-0.6, 1.8], 0, 0.8, color=BLUE, alpha=0.12, lw=0)
-    write(ax, (1.5, 0.3), "air, n")
+    write(ax, (1.5, 0.3), "air, μ")
     line(ax, (0, 0), (0, 1.5), color=GREY)
     write(ax, (0, 1.5), "zenith", "n")
     line(ax, (0, 0), (0.6, 0.8), (1.55, 1.4), color=RED, lw=2)

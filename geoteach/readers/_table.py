@@ -151,7 +151,9 @@ def _spaced_header(lines: list[str], is_heading: Callable[[str], bool]) -> bool:
         return max((sum(map(is_heading, line.split(mark))) for line in lines), default=0)
 
     spaced = (split(line, " ") for line in lines if "," not in line)
-    return headings(",") < 2 and any(len(cells) > 2 and all(map(is_heading, cells)) for cells in spaced)
+    return headings(",") < 2 and any(
+        len(cells) > 2 and all(map(is_heading, cells)) for cells in spaced
+    )
 
 
 def _spaces_too(sample: list[str]) -> bool:

@@ -102,7 +102,7 @@ def _inverse(lat1: Array, lat2: Array, dlon: Array, radius: Array) -> tuple[Arra
     north = rise + tilt  # sin σ cos A1
     up = cos(lat2 - lat1) * near - cos(lat2 + lat1) * far  # cos σ
 
-    sin_arc = np.hypot(east, north)
+    sin_arc = np.sqrt(east**2 + north**2)
     azimuth1 = atan2(east, north)
     azimuth2 = atan2(cos(lat1) * sin_dlon, rise - tilt)
 
