@@ -39,10 +39,15 @@ def leave_formulas_whole(app, tree):
         node[:] = [type(node[0])(r"\[" + node.astext() + r"\]")]
 
 
+def is_tuple_field(app, what, name, member, skip, options):
+    return (getattr(member, "__doc__", None) or "").startswith("Alias for field") or None
+
+
 def setup(app):
+    app.connect("autodoc-skip-member", is_tuple_field)
     app.connect("doctree-read", leave_formulas_whole)
 """
-STYLE = "div.math { overflow-x: auto; } div.cell_output img { background: white; }"
+STYLE = "div.math { overflow-x: auto; } div.cell_input pre { font-size: 0.72rem; }"
 
 
 def contents(caption: str, pages: list[str]) -> str:

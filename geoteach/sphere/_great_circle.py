@@ -98,13 +98,14 @@ def _inverse(lat1: Array, lat2: Array, dlon: Array, radius: Array) -> tuple[Arra
     sin_dlon = 2 * sin_half * cos_half
     rise, tilt = sin(lat2 - lat1) * near, sin(lat2 + lat1) * far
 
-    east = cos(lat2) * sin_dlon  # sin σ sin A1
+    cos_lat1, cos_lat2 = cos(lat1), cos(lat2)
+    east = cos_lat2 * sin_dlon  # sin σ sin A1
     north = rise + tilt  # sin σ cos A1
-    up = cos(lat2 - lat1) * near - cos(lat2 + lat1) * far  # cos σ
+    up = cos(lat2 - lat1) - 2 * cos_lat1 * cos_lat2 * far  # cos σ
 
     sin_arc = np.sqrt(east**2 + north**2)
     azimuth1 = atan2(east, north)
-    azimuth2 = atan2(cos(lat1) * sin_dlon, rise - tilt)
+    azimuth2 = atan2(cos_lat1 * sin_dlon, rise - tilt)
 
     if np.any(any_way := sin_arc == 0):  # the same point, or antipodes
         poles = [any_way & (lat1 == 90), any_way & (lat1 == -90), any_way]
