@@ -22,13 +22,13 @@ def lecture(source: Path, *, figures: bool) -> Any:
         if cell.cell_type == "markdown":
             lesson, *exercises = re.split(r"(?m)^## Exercises", cell.source)
             prose = re.sub(r"(?s)```.*?```", "", lesson)
-            if kept := re.findall(r"(?m)^(?:#{1,3} |\*\*Predict\b).*", prose):
+            if kept := re.findall(r"(?m)^#{1,3} .*|^\*\*Predict\b.*(?:\n.+)*", prose):
                 cells.append(nbformat.v4.new_markdown_cell("\n\n".join(kept)))
             if exercises:
                 break
         elif cell.cell_type == "code" and cell.source.strip():
             code = cell.source.replace("use_style()", "use_style(dpi=150)")
-            if "explore(" not in code:
+            if not re.search(r"explore\(|interact", code):
                 shown = figures and "plt.show()" in code
                 code = f"%%capture{' --no-display' * shown}\n{code}"
             cells.append(nbformat.v4.new_code_cell(code))

@@ -1,7 +1,9 @@
 """The ``geoteach`` command."""
 
 import argparse
+import io
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -13,13 +15,16 @@ from geoteach import _lab
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a name
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options.run(options)
     except ValueError as error:
         print(f"geoteach: {error}", file=sys.stderr)
         return 1
     except OSError as error:
-        print(f"geoteach: cannot use {error.filename}: {error.strerror or error}.", file=sys.stderr)
+        cause = f"cannot use {error.filename}: {error.strerror}" if error.filename else error
+        print(f"geoteach: {cause}.", file=sys.stderr)
         return 1
     return 0
 
@@ -55,7 +60,9 @@ def _parser() -> argparse.ArgumentParser:
     key.add_argument(
         "roster", metavar="ROSTER.csv", help="IDs, one a line or in a column headed id"
     )
-    key.add_argument("--chapters", nargs="+", metavar="CHAPTER", help="default: 1 to 11")
+    key.add_argument("--id", metavar="HEADING", help="the IDs' column, if that is in doubt")
+    key.add_argument("--encoding", help="the list's code page, if not Unicode or Windows-1250")
+    key.add_argument("--chapters", nargs="+", metavar="CHAPTER", help="after ROSTER (default: all)")
     key.add_argument("--output", "-o", metavar="FILE", help="default: ROSTER-key.csv")
     key.add_argument("--semicolons", action="store_true", help="for a decimal-comma spreadsheet")
     return parser
@@ -89,10 +96,14 @@ def _present(options: argparse.Namespace) -> None:
     from geoteach import _lecture
 
     source = Path(options.chapter).expanduser()
-    if not (source.suffix == ".ipynb" and source.is_file()):
+    if source.suffix != ".ipynb":
         source = _lab.originals()[_chapter(options.chapter)]
+    elif not source.is_file():
+        raise ValueError(
+            f"there is no file {source.resolve()}. Give its path, or a chapter's number."
+        )
     notebook = _lecture.lecture(source, figures=options.figures)
-    print(f"Presenting {source.stem}. To stop, press Ctrl+C here.", flush=True)
+    print(f"Presenting {source.resolve()}. To stop, press Ctrl+C here.", flush=True)
     _lecture.serve(notebook, source.name, browser=not options.no_browser, port=options.port)
 
 
@@ -107,11 +118,19 @@ def _write_key(options: argparse.Namespace) -> None:
     target = Path(options.output or roster.with_name(f"{roster.stem}-key.csv")).expanduser()
     if target.exists():
         raise ValueError(f"{target} exists, and is kept. Name another file with --output.")
-    students = readers.read_roster(roster).to_numpy().tolist()
+    if target.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise ValueError("the key is a CSV file. Give it a name that ends in .csv.")
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        table = readers.read_roster(roster, id_column=options.id, encoding=options.encoding)
+    for doubt in doubts or []:
+        print(f"geoteach: {doubt.message}", file=sys.stderr)
+    students = table.to_numpy().tolist()
     text = key(students, chapters or exercises.CHAPTERS[1:], semicolons=options.semicolons)
     with target.open("x", encoding="utf-8-sig", newline="") as file:
         file.write(text)
-    print(f"Wrote the key for {len(students)} students to {target}.")
+    print(
+        f"Wrote {target}: {len(students)} students, from «{students[0][0]}» to «{students[-1][0]}»."
+    )
 
 
 def _chapter(word: str) -> int:
@@ -120,7 +139,7 @@ def _chapter(word: str) -> int:
 
     stems = [path.stem for path in _lab.originals()]
     for number, (stem, name) in enumerate(zip(stems, CHAPTERS, strict=True)):
-        if word.lower().removesuffix(".ipynb") in (str(number), stem[:2], stem, stem[3:], name):
+        if word.lower() in (str(number), stem[:2], stem, stem[3:], name):
             return number
     raise ValueError(f"there is no chapter «{word}». Give a number, or one of {', '.join(stems)}.")
 

@@ -142,6 +142,10 @@ def test_the_dial_is_the_integral_of_its_divisions():
         (lambda: gravity.adjust(survey("ABA").assign(instrument=list("112"))), "each alone"),
         (lambda: gravity.adjust(survey("ABA").assign(instrument_height=21)), "in metres"),
         (lambda: gravity.adjust(survey("ABA").assign(instrument_height=[1, np.nan, 1])), "of B"),
+        (
+            lambda: gravity.predict_zero(gravity.fit_zero(range(9), range(9), 5), 1, 3),
+            "same period",
+        ),
         (lambda: gravity.free_air_anomaly(9.81, 50, 0), "in mGal"),
         (lambda: gravity.bouguer_plate(100, 2.67), "kg/m³"),
         (lambda: gravity.tide(50, 14, 0, "2024-01-01 12:00"), "no zone"),

@@ -52,6 +52,10 @@ def test_a_name_that_looks_like_a_formula_stays_text(saved, name):
         ("007\n\nAnna Lee\n", ["007", "Anna Lee"]),
         ("ID\r\n007\r\n8;\r\n", ["007", "8"]),
         ('Geodesy 1, winter\n\nName,E-mail,Student ID\n"Lee, Anna",a@b,007,\n', ["007"]),
+        ("First name,Last name,ID number,Email\nAnna,Lee,007,a@b", ["007"]),
+        ("Name;Geodesy 1, group A, winter\nOs. číslo;Jméno\n7;Lee, Anna\nOs. číslo;Jméno", ["7"]),
+        ("Jméno a příjmení\nLee, Anna\n// a remark", ["Lee, Anna"]),
+        ("ann\nbob\nstudent\neve", ["ann", "bob", "student", "eve"]),
         ("first name\tsurname\nAnna\tLee", ["Anna Lee"]),
     ],
 )
@@ -66,11 +70,26 @@ def test_class_lists(saved, text, ids):
         ("id,name\n,Ann", "line 2: the ID is missing"),
         ("Ann,17\nBob,18", "Head the IDs with id"),
         ("id,name\n", "no students"),
+        ("ID;Login;Name\n1;ann;Anna", "which of ID, Login, Name holds"),
+        ("Code;Name\nx1;Anna", "which of Code, Name holds"),
+        ("id name\n1001 Anna", "not spaces"),
+        ("id;name\n1,23457E+11;Anna", "made the ID"),
     ],
 )
 def test_a_faulty_list_is_explained_and_nothing_is_written(saved, capsys, tmp_path, text, cause):
     assert cli.main(["key", str(saved(text)), "--chapters", "11"]) == 1
     assert cause in capsys.readouterr().err and len(list(tmp_path.iterdir())) == 1
+
+
+def test_the_id_column_can_be_named_and_a_total_is_pointed_out(saved, capsys):
+    roster = saved("ID;Login;Name\n1;a1;Anna\n2;b2;Bob\n;Total: 2")
+    assert write_key(roster, "--id", "login", "--chapters", "11")[0]["id"] == "a1"
+    assert "line 4: «Total: 2» is taken as a student" in capsys.readouterr().err
+
+
+def test_another_code_page_can_be_named(saved):
+    rows = write_key(saved("Иванов", "cp1251"), "--encoding", "cp1251", "--chapters", "11")
+    assert rows[0]["id"] == "Иванов"
 
 
 def test_no_file_is_overwritten_and_a_missing_one_is_named(saved, capsys, tmp_path):

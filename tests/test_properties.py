@@ -66,6 +66,7 @@ def save_somehow(saved, dice, header, rows, marks=(",", ";", "\t", " ", "   ")):
     return saved(text, dice.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1250"]))
 
 
+@pytest.mark.filterwarnings("ignore:.*unlike the other IDs")
 @pytest.mark.parametrize("seed", range(60))
 def test_random_tables_come_back_however_they_are_saved(saved, seed):
     dice = random.Random(seed)

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from geoteach import network
+from geoteach import network, readers
 from geoteach.readers import read_gama, read_observations, read_points
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -263,3 +263,25 @@ def test_what_gama_files_may_not_hold_is_refused_by_name(saved, old, new, cause)
 def test_covariance_matrices_are_refused(reference):
     with pytest.raises(ValueError, match="covariance matrices"):
         read_gama(reference / "networks" / "jezerka-ang.gkf")
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "cause"),
+    [
+        (read_points, "name,lat,lon\nA,14 30 west,50", "other angle's letter"),
+        (read_points, "name;lat;lon\nA;14°30′ v. d.;50", "other angle's letter"),
+        (readers.read_gravimeter, "station,utc,g,lat\nA,2024-01-01 10:00,1,14 E", "other angle"),
+        (readers.read_grid, "x,y,z [yd]\n1,2,3", "line 2: the unit «yd»"),
+        (read_observations, "kind,from,to,value [cc],sigma\ndir,A,B,5,5", "does not suit"),
+    ],
+)
+def test_a_wrong_hemisphere_or_unit_is_refused(saved, read, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(saved(text))
+
+
+def test_contours_in_feet(saved):
+    text = (SAMPLES / "contours.geojson").read_text(encoding="utf-8")
+    feet = readers.read_contours(saved(text.replace("ELEV", "elevation (ft)")))
+    metres = readers.read_contours(saved(text))
+    assert [h for h, _ in feet] == pytest.approx([0.3048 * h for h, _ in metres], abs=1e-9)

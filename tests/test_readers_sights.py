@@ -50,6 +50,8 @@ def test_a_column_of_numbers_without_effect_gets_a_warning(saved):
         ("body,utc,z,alt\nVega,2024-09-01 10:00,40,50", "one column for altitude or zenith"),
         ("body,utc,z,speed\nVega,2024-09-01 10:00,40,5", "needs one of these units"),
         ("body,utc,z,ie\nVega,2024-09-01 10:00,40,0.2", "needs a unit"),
+        ("body,utc,z,ie [arcsec]\nVega,2024-09-01 10:00,40,0 10", "one number"),
+        ("body,utc,z\nVega,2024-09-01 20:00 AM,40", "no real time"),
         ("body,utc,z\n#REF!,2024-09-01 10:00,40", "line 2.*No star"),
         ("Vega,2024-09-01 10:00,40", "no header"),
     ],

@@ -33,7 +33,7 @@ class Fix:
     adjustment
         The last round of the intercept method, in arcseconds, with residuals and outlier test.
     sigma_known
-        Whether ``ellipse`` rests on a given sigma, and not on the residuals.
+        Whether a sigma was given. If not, ``ellipse`` rests on the residuals where there are any.
     """
 
     lat: float

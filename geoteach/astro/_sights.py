@@ -31,8 +31,7 @@ class Log:
             )
         self.sextant = kinds == ["altitude"]
         self.bodies = np.array([known_name(name) for name in table["body"]])
-        utc = pd.to_datetime(table["utc"], utc=True, format="ISO8601")
-        self.day = days(utc) + self.column("clock_correction", 0) / 86_400
+        self.day = days(table["utc"], utc=True) + self.column("clock_correction", 0) / 86_400
         self.reading = number(table[kinds[0]], kinds[0])
         missing = np.isnan(self.day + self.reading)
         refuse(missing, "A sight of {} lacks its time or its angle. Leave it out.", self.bodies)

@@ -31,6 +31,8 @@ def inertia_axes(cosine: ArrayLike, sine: ArrayLike) -> InertiaAxes:
     """Find the axes from the fully normalised coefficients of degree 2, for orders 0, 1 and 2."""
     if np.shape(cosine) != (3,) or np.shape(sine) != (3,):
         raise ValueError("Give three numbers each for cosine and sine: the orders 0, 1 and 2.")
+    if np.isnan(np.add(cosine, sine)).any():
+        return InertiaAxes(*[np.nan] * 5)
     plain = np.sqrt([5, 5 / 3, 5 / 12])
     (c20, c21, c22), (_, s21, s22) = plain * cosine, plain * sine
     # The inertia tensor over M a², less a multiple of the unit matrix, which turns no axis.

@@ -25,7 +25,7 @@ def legendre(degree: int, order: int, lat: ArrayLike) -> Values:
     5.0
     """
     _check(degree, 0)
-    if order not in range(degree + 1):
+    if order not in range(int(degree) + 1):
         raise ValueError(f"order is {order!r}. Give a whole number from 0 to the degree.")
     for row in _rows(latitude(lat), int(degree)):
         last = row

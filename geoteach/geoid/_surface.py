@@ -47,6 +47,6 @@ def deflection(lat: ArrayLike, lon: ArrayLike) -> Deflection:
 def above_quasigeoid(bouguer_anomaly: ArrayLike, height: ArrayLike) -> Values:
     """Return N − ζ, which is also the normal less the orthometric height, in metres.
 
-    The anomaly is in mGal. The result is approximate, and seldom more than a decimetre.
+    The anomaly is in mGal. The result is approximate, and reaches decimetres in mountains.
     """
     return result(number(bouguer_anomaly, "bouguer_anomaly") / 980_000 * number(height, "height"))

@@ -71,8 +71,7 @@ def fit_zero(
     years: ArrayLike, zero: ArrayLike, period: float | None = None
 ) -> adjustment.Adjustment:
     """Fit a line to a gravimeter's zero, and with a ``period`` in years a sinusoid too."""
-    names = ["zero", "rate", "sine", "cosine"][: 2 if period is None else 4]
-    return adjustment.solve(_design(np.ravel(years), period), zero, names=names)
+    return adjustment.solve(_design(np.ravel(years), period), zero, names=_names(period))
 
 
 def predict_zero(
@@ -83,13 +82,18 @@ def predict_zero(
 ) -> Prediction:
     """Predict the zero from a result of ``fit_zero`` with the same ``period``."""
     rows = _design(years, period)
-    if rows.shape[-1] != len(fit.estimates):
+    if fit.names != _names(period):
         raise ValueError("Give the same period as you gave to fit_zero.")
     if not fit.redundancy:
         raise ValueError("The fit has no redundancy, so its scatter is unknown. Observe more.")
     variance = fit.sigma0**2 + np.sum(rows @ fit.covariance * rows, axis=-1)
     factor = special.stdtrit(fit.redundancy, (1 + probability(confidence, "confidence")) / 2)
     return Prediction(*results(rows @ fit.estimates, factor * np.sqrt(variance)))
+
+
+def _names(period: float | None) -> tuple[str, ...]:
+    waves = () if period is None else (f"{period:g}-year sine", f"{period:g}-year cosine")
+    return ("zero", "rate", *waves)
 
 
 def _design(years: ArrayLike, period: float | None) -> Array:

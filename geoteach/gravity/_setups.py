@@ -8,7 +8,7 @@ import pandas as pd
 
 from geoteach._names import listed
 from geoteach._numbers import Array, number, refuse
-from geoteach._times import days
+from geoteach._times import days, instant
 from geoteach.gravity._normal import FREE_AIR_GRADIENT
 from geoteach.gravity._tide import tide as earth_tide
 
@@ -34,7 +34,7 @@ def setups(readings: Any, tide: TideSource = "auto") -> pd.DataFrame:
     -------
     table
         In order of time: ``station``, ``time``, ``reading``, the ``count`` of readings, and the
-        ``run``. A pause of 20 minutes starts a new visit, and one of 6 hours a new run.
+        ``run``. A pause of over 20 minutes starts a new visit, and of over 6 hours a new run.
     """
     table = pd.DataFrame(readings)
     if missing := [c for c in ("station", "time", "reading", "tide_applied") if c not in table]:
@@ -44,12 +44,13 @@ def setups(readings: Any, tide: TideSource = "auto") -> pd.DataFrame:
     if "instrument" in table and table["instrument"].nunique() > 1:
         which = listed(table["instrument"].dropna().unique())
         raise ValueError(f"The readings are from the instruments {which}. Adjust each alone.")
-    gaps = np.isnan(days(table["time"]) + _column(table, "reading"))
+    refuse(table["station"].isna(), "A row has no station. Name it, or leave it out.")
+    gaps = np.isnan((day := days(table["time"])) + _column(table, "reading"))
     refuse(gaps, "A row of station {} has no time or reading. Leave it out.", table["station"])
 
     lift = FREE_AIR_GRADIENT * _instrument_heights(table)
     rows = table[["station"]].astype(str)
-    rows["time"] = pd.to_datetime(table["time"], utc=True, format="ISO8601")
+    rows["time"] = [instant(each) for each in day]
     rows["reading"] = _column(table, "reading") + lift + _tide_to_add(table, tide)
     _warn_of_slips(rows)
     rows = rows.sort_values("time", kind="stable", ignore_index=True)

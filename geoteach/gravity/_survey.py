@@ -75,12 +75,13 @@ def adjust(
     visits = setups(readings, tide)
     station, run, day = visits["station"].to_numpy(str), visits["run"].to_numpy(), days(visits.time)
     names = list(dict.fromkeys(station.tolist()))
-    held = {str(name): float(number(g, "known")) for name, g in (known or {names[0]: 0}).items()}
+    given = {names[0]: 0} if known is None or not len(known) else known
+    held = {str(name): float(number(g, "known")) for name, g in given.items()}
     _check_ties(station, run, day, held, degree)
 
     free = [name for name in names if name not in held]
     zeros = {f"zero of run {k}": run == k for k in np.unique(run)}
-    changes = _changes(run, day, degree, np.ravel(days(jumps)))
+    changes = _changes(run, day, int(degree), np.ravel(days(jumps)))
     columns = {f"station {name}": station == name for name in free} | zeros | changes
     design = np.column_stack(list(columns.values())).astype(float)
     observed = visits["reading"].to_numpy() - [held.get(name, 0) for name in station]

@@ -16,6 +16,8 @@ ANGLES |= {"gon": 0.9, "g": 0.9, "grad": 0.9, "rad": 180 / math.pi}
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?", re.I)
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([ ',.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1,234: a decimal or a thousand?
+_EAST_OR_WEST = r"[EW]|(?i:east|west|[vz]\. ?d\.?)"
+_NORTH_OR_SOUTH = r"[NS]|(?i:north|south|[sj]\. ?š\.?)"
 
 
 def tidy(cell: str) -> str:
@@ -96,7 +98,7 @@ class Numbers:
     def length(self, cell: str, unit: str = "") -> float:
         """Return metres. A unit in the cell overrides the column's."""
         text, own = split_unit(cell, LENGTHS)
-        return self.number(text) * LENGTHS[own or unit or "m"]
+        return self.number(text) * _worth(own or unit or "m", LENGTHS)
 
     def angle(self, cell: str, unit: str = "") -> float:
         """Return degrees. The column's unit applies to a bare number."""
@@ -106,4 +108,25 @@ class Numbers:
             return angles.parse(cell)
         if unit == "dms":
             raise ValueError(f"«{cell}» is one number, but headed dms. Set its parts apart.")
-        return float(tidy(cell).replace(",", ".")) * ANGLES[unit or "deg"]
+        return float(tidy(cell).replace(",", ".")) * _worth(unit or "deg", ANGLES)
+
+    def coordinate(self, role: str, cell: str, unit: str = "") -> float:
+        """Return a "lat" or a "lon", unless its hemisphere or its size is the other's."""
+        wrong = _EAST_OR_WEST if role == "lat" else _NORTH_OR_SOUTH
+        lettered = re.search(rf"^({wrong})|({wrong})$", tidy(cell)) and "M" not in cell.upper()
+        if lettered and tidy(cell).lower() not in MISSING:
+            raise ValueError(
+                f"{role} is «{cell}», with the other angle's letter. Check the columns."
+            )
+        if abs(value := self.angle(cell, unit)) > (90 if role == "lat" else 360):
+            raise ValueError(
+                f"{role} is «{cell}», which is out of range. Check the order of the columns, and "
+                "that they are degrees."
+            )
+        return value
+
+
+def _worth(unit: str, units: dict[str, float]) -> float:
+    if unit not in units:
+        raise ValueError(f"the unit «{unit}» does not suit this column. Use {', '.join(units)}.")
+    return units[unit]

@@ -8,7 +8,7 @@ from geoteach.readers._cells import tidy
 _MOMENT = re.compile(
     r"(?P<a>\d{1,4})(?P<mark>[-./]) ?(?P<b>\d{1,2})(?P=mark) ?(?P<c>\d{1,4})[T ,]+"
     r"(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))? ?(?P<half>[AP]M)? ?"
-    r"(?P<zone>Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?",
+    r"(?P<zone>Z|UTC|GMT|[-+]\d\d(?::?[0-5]\d)?)?",
     re.I,
 )
 
@@ -28,6 +28,8 @@ def moment(text: str, *, utc: bool) -> datetime:
     hours = int(offset[1] + "1") * (int(offset[2]) + int(offset[3] or 0) / 60) if offset else 0
     hour = int(parts["hour"])
     if parts["half"]:
+        if hour > 12:
+            raise ValueError(f"«{text}» is no real time: the hour is past 12.")
         hour = hour % 12 + 12 * (parts["half"].upper() == "PM")
     try:
         zone = timezone(timedelta(hours=hours))

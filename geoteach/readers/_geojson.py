@@ -9,7 +9,7 @@ import numpy as np
 
 from geoteach._numbers import Array
 from geoteach.readers import _units
-from geoteach.readers._cells import heading, is_plain, tidy
+from geoteach.readers._cells import LENGTHS, heading, is_plain, tidy
 from geoteach.readers._text import FilePath, fault, read_text
 from geoteach.terrain import Contour, Contours, LocalFrame
 from geoteach.terrain._lines import checked
@@ -113,7 +113,10 @@ def _height(properties: dict[str, Any], key: str | None, points: Array) -> float
             f"its properties are {', '.join(properties) or 'none'}. Say with height='...' which is "
             "the height."
         )
-    return values.pop()
+    unit = heading(names[0])[1] or "m"
+    if unit not in LENGTHS:
+        raise ValueError(f"its {names[0]} has a unit that I do not know. Convert it to metres.")
+    return values.pop() * LENGTHS[unit]
 
 
 def save_contours(path: FilePath, contours: Iterable[Contour], *, overwrite: bool = False) -> None:

@@ -24,8 +24,10 @@ _COLUMNS = {
     "reading": scaled(("reading", "grav", "gravity", "g", "cteni"), _GRAVITY),
     "tide": scaled(("tide", "tide correction"), _GRAVITY),
     "tide_applied": Column(("tide applied",), [""], _answer),
-    "lat": Column(("lat", "latitude"), ("", *ANGLES), Numbers.angle),
-    "lon": Column(("lon", "long", "longitude"), ("", *ANGLES), Numbers.angle),
+    "lat": Column(("lat", "latitude"), ("", *ANGLES), lambda n, *cell: n.coordinate("lat", *cell)),
+    "lon": Column(
+        ("lon", "long", "longitude"), ("", *ANGLES), lambda n, *cell: n.coordinate("lon", *cell)
+    ),
     "height": Column(("height", "elevation", "h"), ("", *LENGTHS), Numbers.length),
     "instrument_height": Column(("instrument height",), ("", *LENGTHS), Numbers.length),
 }

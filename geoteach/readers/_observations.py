@@ -144,9 +144,11 @@ def _observation(
             f"a {kind} has no back point, but «{back}» stands in that column. Look for a space in "
             "a value, or a decimal comma between commas."
         )
-    known = (ANGLES | _SMALL_ANGLES | {"′′": 0}) if kind in ANGULAR else LENGTHS
+    known = {"value": [*LENGTHS], "sigma": [*LENGTHS]}
+    if kind in ANGULAR:
+        known = {"value": [*ANGLES], "sigma": [*ANGLES, *_SMALL_ANGLES, "′′"]}
     for role in ("value", "sigma"):
-        if units[role] and units[role] not in known:
+        if units[role] and units[role] not in known[role]:
             raise ValueError(
                 f"the {role} column is headed «{units[role]}», which does not suit a {kind}. "
                 "Take the unit out of the heading, and write it after the numbers."

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from geoteach.readers._cells import MISSING, Numbers, is_number, is_value
+from geoteach.readers._cells import MISSING, Numbers, is_value
 from geoteach.readers._point_columns import Column, find_columns, is_heading
 from geoteach.readers._table import Row, Table, read_table
 from geoteach.readers._text import FilePath, fault
@@ -126,13 +126,7 @@ def _record(
         elif text and any(part.lower() in MISSING for part in parts[:3]) and len(parts) > 1:
             raise ValueError(f"{role} lacks one of its parts. Write 0 where you mean it.")
         else:
-            _check_hemisphere(role, text)
-            record[role] = numbers.angle(text, unit)
-            if abs(record[role]) > (90 if role == "lat" else 360):
-                raise ValueError(
-                    f"{role} is «{text}», which is out of range. Check the order of the columns, "
-                    "and that they are degrees."
-                )
+            record[role] = numbers.coordinate(role, text, unit)
     if record.get("name") == "":
         raise ValueError("the point has no name. Give it one.")
     if record.get("name", "").lower() in ("total", "sum", "mean", "average", "celkem", "součet"):
@@ -141,14 +135,3 @@ def _record(
         if one in record and math.isnan(record[one]) != math.isnan(record[other]):
             raise ValueError(f"only one of {one} and {other} is given. Give both or neither.")
     return record
-
-
-def _check_hemisphere(role: str, text: str) -> None:
-    wrong = "EW" if role == "lat" else "NS"
-    if (
-        text
-        and not is_number(text)
-        and (text[-1] in wrong or text[0] in wrong)
-        and "M" not in text.upper()
-    ):
-        raise ValueError(f"{role} is «{text}», with the other angle's letter. Check the columns.")

@@ -1,53 +1,107 @@
-"""A class list."""
+"""A class list. Unlike other tables it may have one column, no numbers, and spaces in its cells."""
 
 import csv
+import re
+import warnings
+from collections import Counter
 
 import pandas as pd
 
 from geoteach.readers._cells import heading
-from geoteach.readers._table import content_lines, split
+from geoteach.readers._table import Row, content_lines, split
 from geoteach.readers._text import FilePath, fault
 
-_IDS = ("id", "student id", "student number", "osobni cislo", "uco", "login", "username", "student")
-_NAMES = ("name", "full name", "first name", "last name", "surname", "jmeno", "prijmeni")
+_ID = re.compile(r"\b(id|studentid|login|username|uco|cislo|number|uzivatelske)\b")
+_NAME = re.compile(r"((full|first|last|student) ?)?(name|students?)|.*(surname|jmeno|prijmeni).*")
 
 
-def read_roster(path: FilePath, *, encoding: str | None = None) -> pd.DataFrame:
+def read_roster(
+    path: FilePath, *, id_column: str | None = None, encoding: str | None = None
+) -> pd.DataFrame:
     """Read a class list into a table of ``id`` and ``name``, both text.
 
-    The file has one ID on each line, or columns under a header. The ID's column is headed id,
-    student id or login; without one the name serves as the ID.
+    Parameters
+    ----------
+    path
+        One ID on each line, or columns under a header. If there are only names, they are the IDs.
+    id_column
+        The IDs' heading. By default the one that has a word such as id, login or number.
+    encoding
+        Needed only for a code page other than Windows-1250.
     """
-    lines = [(n, line) for n, line in content_lines(path, encoding) if not line.startswith("# ")]
-    separator = max("\t;,|", key=lambda mark: sum(mark in line for _, line in lines))
-    rows = []
-    for number, line in lines:
-        try:
-            rows.append((number, split(line, separator)))
-        except csv.Error:
-            raise fault(path, number, "a quotation mark is not closed. Correct it.") from None
 
-    top = next((k for k, (_, cells) in enumerate(rows[:10]) if _is_header(cells)), None)
-    if top is None:
-        words = ["id"]
-    else:
-        words, rows = [heading(cell)[0] for cell in rows[top][1]], rows[top + 1 :]
-    named = [k for k, word in enumerate(words) if word in _NAMES]
-    key = [words.index(word) for word in _IDS if word in words][:1] or named
+    def role(cell: str) -> str:
+        words = heading(cell)[0]
+        if words == heading(id_column)[0] if id_column else _ID.search(words):
+            return "id"
+        return "name" if _NAME.fullmatch(words) and not _ID.search(words) else ""
 
-    students = []
-    for number, cells in rows:
-        if len(cells) > len(words):
+    lines = [pair for pair in content_lines(path, encoding) if not re.match("# |//", pair[1])]
+    best, top, separator = 0, -1, "\t"
+    for k, (number, line) in enumerate(lines[:10]):
+        for mark in "\t;,|":
+            cells = _row(path, number, line, mark, strict=False).cells
+            score = sum({"id": 2, "name": 1, "": 0}[role(cell)] for cell in cells)
+            # Alone on its line, and far down, such a word is more likely a student's login.
+            if score > best and (len(cells) > 1 or k < 2):
+                best, top, separator = score, k, mark
+    if top < 0:
+        separator = max("\t;,|", key=lambda mark: sum(mark in line for _, line in lines))
+    header = _row(path, *lines[top], separator) if top >= 0 else Row(1, [id_column or "id"])
+    roles = [role(cell) for cell in header.cells]
+    named = [k for k, each in enumerate(roles) if each == "name"]
+    key = [k for k, each in enumerate(roles) if each == "id"]
+    if len(key) != 1 and (id_column or len(named) < len(roles)):
+        message = (
+            f"which of {', '.join(header.cells)} holds the IDs? Name it with --id or id_column."
+        )
+        raise fault(path, header.line, message)
+    if (
+        key
+        and not id_column
+        and {"name", "surname", "prijmeni"} & set(heading(header.cells[key[0]])[0].split())
+    ):
+        raise fault(path, header.line, "put commas or tabs between the columns, not spaces.")
+
+    students = {}
+    for number, line in lines[top + 1 :]:
+        cells = _row(path, number, line, separator).cells
+        if cells == header.cells:
+            continue
+        if len(cells) > len(roles):
             raise fault(path, number, "there are more values than headings. Head the IDs with id.")
-        cells += [""] * len(words)
-        student = [" ".join(cells[k] for k in columns).strip() for columns in (key, named)]
-        if not student[0]:
+        cells += [""] * len(roles)
+        student, name = (" ".join(cells[k] for k in ks).strip() for ks in (key or named, named))
+        if len(roles) == 1:
+            student = student.rstrip(";, ")
+        if not student:
             raise fault(path, number, "the ID is missing. Fill it in.")
-        students.append(student)
+        if re.fullmatch(r"\d+[.,]\d+(e\+\d+)?", student, re.I):
+            raise fault(
+                path, number, f"a spreadsheet has made the ID «{student}» a number. Mend it."
+            )
+        students[number] = student, name
     if not students:
         raise fault(path, None, "there are no students. Check that this is the right file.")
-    return pd.DataFrame(students, columns=["id", "name"])
+    if key:
+        _warn_of_strangers(path, {number: student for number, (student, _) in students.items()})
+    return pd.DataFrame(list(students.values()), columns=["id", "name"])
 
 
-def _is_header(cells: list[str]) -> bool:
-    return any(heading(cell)[0] in _IDS + _NAMES for cell in cells)
+def _row(path: FilePath, number: int, line: str, mark: str, strict: bool = True) -> Row:
+    try:
+        return Row(number, split(line, mark))
+    except csv.Error:
+        if strict:
+            raise fault(path, number, "a quotation mark is not closed. Correct it.") from None
+        return Row(number, [])
+
+
+def _warn_of_strangers(path: FilePath, ids: dict[int, str]) -> None:
+    """A title, a total or a shifted cell seldom has the same form as the IDs."""
+    forms = {k: (" " in text, any(map(str.isdigit, text))) for k, text in ids.items()}
+    usual, count = Counter(forms.values()).most_common(1)[0]
+    for number, form in forms.items():
+        if form != usual and count > 0.6 * len(ids):
+            message = f"«{ids[number]}» is taken as a student, but is unlike the other IDs."
+            warnings.warn(str(fault(path, number, message)), stacklevel=3)

@@ -1,5 +1,7 @@
 """Logs of sights with a sextant or a theodolite."""
 
+import re
+
 import pandas as pd
 
 from geoteach.astro import HPA_PER_TORR
@@ -18,6 +20,8 @@ _LIMBS = {"l": "lower", "ll": "lower", "u": "upper", "ul": "upper", "c": "centre
 def _index_error(numbers: Numbers, cell: str, unit: str) -> float:
     if unit in _MINUTES | _SECONDS and is_plain(cell):
         return numbers.number(cell) * (_MINUTES | _SECONDS)[unit]
+    if unit in _MINUTES | _SECONDS and re.search(r"\d[ :-]+\d", cell):
+        raise ValueError(f"«{cell}» is headed {unit}, so it must be one number.")
     if is_plain(cell) and not unit and numbers.number(cell):
         raise ValueError(f"the index error «{cell}» needs a unit. Head it index_error [arcmin].")
     return numbers.angle(cell, unit if unit in ANGLES else "")

@@ -1,4 +1,4 @@
-"""From text to rows of cells: the one place where separators, titles and headers are found."""
+"""From text to rows of cells: separators, titles and headers."""
 
 import csv
 import re
