@@ -76,6 +76,13 @@ def drag(page, slider, shares):
     page.mouse.up()
 
 
+def move(page, slider):
+    """Drag a slider to somewhere well away from where it is."""
+    handle, track = (slider.locator(part).bounding_box() for part in (".noUi-handle", ".noUi-base"))
+    low = handle["x"] + handle["width"] / 2 < track["x"] + 0.48 * track["width"]
+    drag(page, slider, [0.55, 0.62, 0.69] if low else [0.42, 0.36, 0.31])
+
+
 def keep_picture(page, name):
     if folder := os.environ.get("GEOTEACH_SCREENSHOTS"):
         page.screenshot(path=Path(folder) / f"{name}.png")

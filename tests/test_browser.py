@@ -9,7 +9,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser import drag, keep_picture, offline_page, running
+from tests.browser import drag, keep_picture, move, offline_page, running
 from tools.lessons import NOTEBOOKS, code_cells
 
 
@@ -61,12 +61,14 @@ def test_a_chapter_runs_and_its_pictures_follow_the_sliders(server, page, path):
         picture = explorer.locator(".widget-image")
         picture.scroll_into_view_if_needed()
         address, before = picture.get_attribute("src"), picture.screenshot()
-        drag(page, explorer.locator(".widget-slider").first, [0.5, 0.4, 0.31])
+        move(page, explorer.locator(".widget-slider").first)
         expect(picture).not_to_have_attribute("src", address)
         expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
         assert picture.screenshot() != before
         keep_picture(page, f"{path.stem}-{number}")
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    cut = "all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent)"
+    assert not page.locator(".widget-label").evaluate_all(cut)
     expect(page.locator("mjx-merror")).to_have_count(0)
 
 

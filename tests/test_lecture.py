@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from geoteach import _lecture, cli
-from tests.browser import drag, keep_picture, offline_page, running
+from tests.browser import keep_picture, move, offline_page, running
 from tools.lessons import NOTEBOOKS, code_cells
 
 
@@ -37,7 +37,7 @@ def test_a_chapter_is_presented_offline_large_and_without_code(tmp_path, number,
         for k, explorer in enumerate(explorers.all()):
             picture = explorer.locator(".widget-image")
             before = picture.get_attribute("src")
-            drag(page, explorer.locator(".widget-slider").first, [0.5, 0.4, 0.31])
+            move(page, explorer.locator(".widget-slider").first)
             expect(picture).not_to_have_attribute("src", before)
             assert picture.bounding_box()["width"] > page.viewport_size["width"] / 2
             explorer.evaluate("element => element.scrollIntoView({block: 'center'})")

@@ -52,6 +52,6 @@ def _check_range(text: str, low: float, high: float, value: float) -> None:
 def _look(text: str) -> dict[str, Any]:
     return {
         "description": text,
-        "style": {"description_width": "112px"},
+        "style": {"description_width": "132px"},
         "layout": {"width": "calc(100% - 4px)"},
     }

@@ -47,6 +47,7 @@ def plan(survey: network.Survey, ax: Axes | None = None) -> Axes:
     ax.set_aspect("equal")
     ax.margins(0.14, 0.22)
     ax.locator_params(nbins=5)
+    ax.locator_params("x", nbins=3)
     ax.grid(False)
     return ax
 
