@@ -43,7 +43,7 @@ def latitude(value: ArrayLike, name: str = "lat") -> Array:
     """Return the value as an array of latitudes."""
     array = number(value, name)
     refuse(
-        np.abs(array) > 90,
+        (array > 90) | (array < -90),
         name + " is {:.15g}°, beyond the pole. A latitude lies between -90° and 90°; "
         "check that latitude comes before longitude.",
         array,
@@ -80,7 +80,7 @@ def in_blocks(formula: Callable[..., tuple[Array, ...]], *arguments: Array) -> l
     cheap steps about twice as fast on a million points.
     """
     arrays = np.broadcast_arrays(*arguments)
-    flat, block = [array.ravel() for array in arrays], 16_384
+    flat, block = [array.reshape(-1) for array in arrays], 16_384
     parts = [
         results(*formula(*(array[start : start + block] for array in flat)))
         for start in range(0, max(flat[0].size, 1), block)

@@ -86,11 +86,15 @@ def inverse(
     [8168633.9, 332.8, 207.2]
     """
     lat1, lat2 = latitude(lat1, "lat1"), latitude(lat2, "lat2")
-    dlon = wrap_longitude(number(lon2, "lon2") - number(lon1, "lon1"))
-    return Route(*in_blocks(_inverse, lat1, lat2, dlon, positive(radius, "radius")))
+    lon1, lon2 = number(lon1, "lon1"), number(lon2, "lon2")
+    return Route(*in_blocks(_inverse, lat1, lon1, lat2, lon2, positive(radius, "radius")))
 
 
-def _inverse(lat1: Array, lat2: Array, dlon: Array, radius: Array) -> tuple[Array, Array, Array]:
+def _inverse(
+    lat1: Array, lon1: Array, lat2: Array, lon2: Array, radius: Array
+) -> tuple[Array, ...]:
+    dlon = wrap_longitude(lon2 - lon1)
+
     # The three rules of the polar triangle, with 1 and cos Δλ written as cos² + sin² and
     # cos² − sin² of Δλ/2. No digits then cancel, on a short line or near the antipode.
     sin_half, cos_half = sin(dlon / 2), cos(dlon / 2)

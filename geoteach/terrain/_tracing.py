@@ -27,8 +27,8 @@ def trace_by_secants(grid: Grid, x: float, y: float, step: float, count: int) ->
     def advance(here: Array) -> Array:
         east, north = _tangent(grid, here)
         ahead, low, high = np.arctan2(north, east), -np.pi, np.pi
-        for _ in range(6):  # each round narrows the angle 64 times
-            turns = np.linspace(low, high, 65)
+        for _ in range(4):  # each round narrows the angle 512 times
+            turns = np.linspace(low, high, 513)
             ends = here + step * np.column_stack([np.cos(ahead + turns), np.sin(ahead + turns)])
             above = grid.height(*ends.T) - level
             rising = np.flatnonzero((above[:-1] <= 0) & (above[1:] > 0))
