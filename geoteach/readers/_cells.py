@@ -28,6 +28,11 @@ def is_plain(cell: str) -> bool:
     return bool(_PLAIN.fullmatch(tidy(cell)))
 
 
+def to_float(cell: str) -> float:
+    """Convert a cell that ``is_plain``, with either decimal sign."""
+    return float(tidy(cell).replace(",", "."))
+
+
 def is_number(cell: str) -> bool:
     return is_plain(cell) or bool(_GROUPED.fullmatch(tidy(cell)))
 
@@ -91,7 +96,7 @@ class Numbers:
             if not (grouped := _GROUPED.fullmatch(text)):
                 raise ValueError(f"«{cell[:60]}» is not a number. Correct it.")
             text = text.replace(grouped[1], "")
-        if not math.isfinite(value := float(text.replace(",", "."))):
+        if not math.isfinite(value := to_float(text)):
             raise ValueError(f"«{cell[:60]}» is too large. Correct it.")
         return value
 
@@ -108,7 +113,7 @@ class Numbers:
             return angles.parse(cell)
         if unit == "dms":
             raise ValueError(f"«{cell}» is one number, but headed dms. Set its parts apart.")
-        return float(tidy(cell).replace(",", ".")) * _worth(unit or "deg", ANGLES)
+        return to_float(cell) * _worth(unit or "deg", ANGLES)
 
     def coordinate(self, role: str, cell: str, unit: str = "") -> float:
         """Return a "lat" or a "lon", unless its hemisphere or its size is the other's."""

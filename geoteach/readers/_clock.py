@@ -3,7 +3,7 @@
 import re
 from datetime import UTC, datetime, timedelta, timezone
 
-from geoteach.readers._cells import tidy
+from geoteach.readers._cells import tidy, to_float
 
 _MOMENT = re.compile(
     r"(?P<a>\d{1,4})(?P<mark>[-./]) ?(?P<b>\d{1,2})(?P=mark) ?(?P<c>\d{1,4})[T ,]+"
@@ -36,5 +36,5 @@ def moment(text: str, *, utc: bool) -> datetime:
         minute = datetime(year, month, day, hour, int(parts["minute"]), tzinfo=zone)
     except ValueError as cause:
         raise ValueError(f"«{text}» is no real time: {cause}.") from None
-    seconds = float((parts["second"] or "0").replace(",", "."))
+    seconds = to_float(parts["second"] or "0")
     return (minute + timedelta(seconds=seconds)).astimezone(UTC)

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from geoteach._numbers import Array
-from geoteach.readers._cells import is_plain, tidy
+from geoteach.readers._cells import is_plain, to_float
 from geoteach.readers._text import FilePath, fault
 from geoteach.terrain._grid import Grid, check_size
 
@@ -34,7 +34,7 @@ def read_esri(path: FilePath, text: str) -> Grid:
                 raise fault(
                     path, number + 1, f"{entry[1]} is repeated or is no number. Correct it."
                 )
-            header[key] = float(tidy(value).replace(",", "."))
+            header[key] = to_float(value)
         elif header and line.strip(" \t;,") and not line.lstrip().startswith("#"):
             first = number
             break

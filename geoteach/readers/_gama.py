@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from geoteach.network import Observation, Survey
 from geoteach.network._observations import checked
-from geoteach.readers._cells import is_plain, tidy
+from geoteach.readers._cells import is_plain, to_float
 from geoteach.readers._text import FilePath, fault
 from geoteach.readers._xml import Element, read_xml
 
@@ -88,7 +88,7 @@ def _check_grammar(path: FilePath, element: Element) -> None:
 def _number(text: str, name: str) -> float:
     if not is_plain(text):
         raise ValueError(f"{name} is «{text}», which is not a number.")
-    return float(tidy(text).replace(",", "."))
+    return to_float(text)
 
 
 def _required(values: dict[str, str], name: str) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from geoteach._numbers import Array
 from geoteach.readers import _units
-from geoteach.readers._cells import LENGTHS, heading, is_plain, tidy
+from geoteach.readers._cells import LENGTHS, heading, is_plain, tidy, to_float
 from geoteach.readers._text import FilePath, fault, read_text
 from geoteach.terrain import Contour, Contours, LocalFrame
 from geoteach.terrain._lines import checked
@@ -108,7 +108,7 @@ def _height(properties: dict[str, Any], key: str | None, points: Array) -> float
     texts = {tidy(str(properties[name])) for name in names}
     if not all(map(is_plain, texts)):
         raise ValueError(f"its {names[0]} is «{properties[names[0]]}», which is not a number.")
-    if len(values := {float(text.replace(",", ".")) for text in texts}) != 1:
+    if len(values := {to_float(text) for text in texts}) != 1:
         raise ValueError(
             f"its properties are {', '.join(properties) or 'none'}. Say with height='...' which is "
             "the height."

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from geoteach.readers._cells import LENGTHS
 from geoteach.readers._text import fault
 from geoteach.terrain._grid import Grid, check_size
 
@@ -37,13 +38,7 @@ def read_geotiff(file: Path) -> tuple[Grid, str | None]:
                 raise fault(
                     file, None, "it has no position, or is turned. Export it with north up."
                 )
-            if (unit := tiff.units[0] or "m").lower() not in (
-                "m",
-                "metre",
-                "meter",
-                "metres",
-                "meters",
-            ):
+            if LENGTHS.get((unit := tiff.units[0] or "m").lower()) != 1:
                 raise fault(file, None, f"its heights are in «{unit}». Convert them to metres.")
             stored = tiff.read(1, masked=True).astype(float).filled(np.nan)
             heights = stored * tiff.scales[0] + tiff.offsets[0]

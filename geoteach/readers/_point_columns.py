@@ -12,7 +12,7 @@ from geoteach.readers._cells import (
     is_number,
     is_plain,
     is_value,
-    tidy,
+    to_float,
 )
 from geoteach.readers._table import Table
 from geoteach.readers._text import fault
@@ -184,7 +184,7 @@ def _guess(table: Table) -> list[str]:
 
 def _size(cell: str) -> float:
     """Roughly how large a number is; one with grouped digits is at least a thousand."""
-    return abs(float(tidy(cell).replace(",", "."))) if is_plain(cell) else 1000 * is_number(cell)
+    return abs(to_float(cell)) if is_plain(cell) else 1000 * is_number(cell)
 
 
 def _check(table: Table, columns: list[Column]) -> None:
