@@ -73,4 +73,4 @@ def drift(result: gravity.SurveyResult) -> None:
     top.margins(y=0.18)
     bottom.margins(y=0.2)
     top.set(ylabel="Drift (mGal)")
-    bottom.set(xlabel="Hours since the run's start", ylabel="Residual")
+    bottom.set(xlabel="Hours since the run's start", ylabel="Residual\n(mGal)")
