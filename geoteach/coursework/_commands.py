@@ -1,12 +1,12 @@
 """What ``geoteach assign``, ``geoteach mark`` and ``geoteach practice`` do."""
 
-import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from geoteach._progress import show_progress
 from geoteach.coursework import _project
 from geoteach.coursework._class import mark_class
 from geoteach.coursework._folder import PRIVATE, PUBLIC, Assignment, write_practice
@@ -81,9 +81,5 @@ def practice(name: str, folder: Path, seed: int) -> None:
 
 
 def _progress(verb: str, done: int, total: int) -> None:
-    """Renew one line in a terminal. In a log, write a line for each quarter."""
-    line = f"{verb}: {done} of {total}"
-    if sys.stderr.isatty():
-        print(f"\r{line}", end="\n" * (done == total), file=sys.stderr, flush=True)
-    elif 4 * done // total > 4 * (done - 1) // total:
-        print(line, file=sys.stderr, flush=True)
+    new_quarter = 4 * done // total > 4 * (done - 1) // total
+    show_progress(f"{verb}: {done} of {total}", last=done == total, logged=new_quarter)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy import special
 
 from geoteach._numbers import Array, positive
+from geoteach._progress import show_progress
 from geoteach.ellipsoid import WGS84
 from geoteach.gnss._atmosphere import COEFFICIENTS
 from geoteach.gnss._constants import SPEED_OF_LIGHT
@@ -19,7 +20,6 @@ from geoteach.gnss._orbit import (
     satellite_position,
     turn_with_earth,
 )
-from geoteach.gnss._progress import show_progress
 from geoteach.gnss._ranges import CLOCK_TERMS, TERMS, XYZ, antenna_offset, at_receiver, at_sending
 from geoteach.gnss._tables import check_observations
 
@@ -97,7 +97,8 @@ def locate(
         status = epochs.screen(elevation_mask, sigma)
         parts.append(epochs.report(epochs.fit(terms, travel_time, earth_rotation), status))
         if len(blocks) > 1:
-            show_progress("Solving", len(parts), len(blocks))
+            share = len(parts) / len(blocks)
+            show_progress(f"Solving: {share:.0%}", last=share == 1)
     return pd.concat(parts, ignore_index=True)
 
 

@@ -1,6 +1,5 @@
 """Step 5, convert: from rows of cells to a table of values, and a record of how it was read."""
 
-import sys
 from collections.abc import Callable, Collection, Iterable
 from io import BytesIO
 from itertools import accumulate, pairwise, zip_longest
@@ -10,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from geoteach._progress import show_progress
 from geoteach.readers._cells import ANGLES, LENGTHS, MISSING, PACKED
 from geoteach.readers._reading import Reading
 from geoteach.readers._roles import Column, Field, Fields, possible_header
@@ -24,16 +24,16 @@ _STEP = 50_000
 
 def records(table: Table, record: _Record, rows: Iterable[Row] | None = None) -> dict[int, Any]:
     """Convert row by row, and add the line to any error. Return the results by line."""
-    found = {}
+    found, name = {}, Path(table.path).name
     for line, cells in rows or table.rows:
         try:
             found[line] = record(cells)
         except ValueError as cause:
             raise fault(table.path, line, str(cause)) from None
         if len(found) % _STEP == 0:
-            print(f"\r{Path(table.path).name}: {len(found):,} rows read", end="", file=sys.stderr)
+            show_progress(f"{name}: {len(found):,} rows read", logged=False)
     if len(found) >= _STEP:
-        print(file=sys.stderr)
+        show_progress(f"{name}: {len(found):,} rows read", last=True)
     return found
 
 
@@ -91,7 +91,7 @@ def _by_pandas(table: Table, columns: list[Column], sample: pd.DataFrame) -> pd.
     if [line for line in table.sampled if line >= start] != list(sample.index):
         return None  # there are comments or blank lines among the rows
     if last > 40 * _STEP:
-        print(f"{Path(table.path).name}: reading {last:,} lines", file=sys.stderr)
+        show_progress(f"{Path(table.path).name}: reading {last:,} lines", last=True)
     at = {k + len(table.margin.strip(" ")): c for k, c in enumerate(columns) if c.role in sample}
     numeric = [k for k, each in at.items() if sample[each.role].dtype == float]
     commas = any("," in cell for k in numeric for cell in table.column(k))

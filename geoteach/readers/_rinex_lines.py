@@ -12,7 +12,7 @@ from datetime import datetime
 from importlib import resources
 from pathlib import Path
 
-from geoteach.gnss._progress import show_progress
+from geoteach._progress import show_progress
 from geoteach.readers._text import LARGEST, FilePath, checked_file, fault
 
 _LONG = 10 * 2**20  # bytes from which progress is shown
@@ -42,7 +42,7 @@ class Lines:
         line = self._text.readline()
         if self._showing and (not line or self.number % 20_000 == 0):
             done = min(self._bytes.tell(), 0.99 * self._size) if line else self._size
-            show_progress(f"Reading {Path(self.path).name}", done, self._size)
+            show_progress(f"Reading {Path(self.path).name}: {done / self._size:.0%}", last=not line)
             self._showing = bool(line)
         if not line:
             raise StopIteration
