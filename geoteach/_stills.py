@@ -9,7 +9,7 @@ from typing import Any
 
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
+from geoteach._mime import WIDGET
 
 
 def keep_stills(notebook: Any) -> None:

@@ -9,12 +9,12 @@ from typing import Any
 import ipywidgets
 import numpy as np
 
+from geoteach._mime import WIDGET
 from geoteach.plots._pointer import Point, Pointer, View
 from geoteach.plots._scene import Scene
 from geoteach.plots._stage import Stage
 
 _Draw = Callable[..., Mapping[str, Any] | None]
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def explore(draw: _Draw, scenery: Any, /, **controls: Any) -> "Explorer":
@@ -151,7 +151,7 @@ class Explorer:
         offer = "get the controls" if self.controls else "turn the picture"
         still = self._stage.png([*self._lines(), f"(Run this cell to {offer}.)"])
         return {
-            _WIDGET: {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id},
+            WIDGET: {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id},
             "image/png": base64.b64encode(still).decode(),
             "text/plain": repr(self),
         }

@@ -1,0 +1,3 @@
+"""The type of output by which a notebook names a live widget."""
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
