@@ -4,7 +4,7 @@ A further column would change the table, so there are three notes, each for when
 
 1. ``attrs["axes"]``. pandas drops it in a merge, and in a join of tables with different notes.
 2. The heading x, as text of its own type. A merge keeps it, unless pyarrow is installed.
-3. A fingerprint of each point that was read. It changes no result, and only gives a warning.
+3. A fingerprint of each point that was read. It ends with the kernel, so using it gives a warning.
 """
 
 import os
@@ -44,7 +44,7 @@ def noted_axes(points: Any, *, warn: bool = True) -> str | None:
         return None
     eastings = any(isinstance(heading, _Easting) for heading in points.columns)
     if warn and _READ and "_reading" not in vars(points):  # a reader's own result has lost nothing
-        _warn_of_other_axes(_fingerprints(points), eastings)
+        eastings = _by_source(_fingerprints(points), eastings)
     return "en" if eastings else None
 
 
@@ -55,21 +55,34 @@ def _fingerprints(points: pd.DataFrame) -> pd.Series:
     return pd.util.hash_pandas_object(place.set_axis(names).dropna(), categorize=False)
 
 
-def _warn_of_other_axes(prints: pd.Series, eastings: bool) -> None:
-    if eastings:  # a point that both kinds of file hold is in no doubt
-        for _, known in filter(lambda entry: entry[0], _READ.values()):
-            prints = prints[~prints.isin(known)]
-    for path, (kind, known) in _READ.items():
-        if kind != eastings and len(names := prints.index[prints.isin(known)]):
-            file = os.path.basename(path)
-            cause = (
-                f"This table has x to the east, but point {names[0]} comes from {file}, which does "
-                "not say which way x points."
-                if eastings
-                else f"Point {names[0]} comes from {file}, where x is east. But this table no "
-                "longer says so, because it was joined to another or built anew."
-            )
-            remedy = "If x is east for all points, set table.attrs['axes'] = 'en'. If not, read "
-            remedy += "each file with 'east' and 'north' in columns, and set it after the join."
-            warnings.warn(f"{cause} {remedy}", stacklevel=4)
-            return
+def _by_source(prints: pd.Series, noted: bool) -> bool:
+    """Tell whether x is east, by the files that hold these points. Warn if the note differs."""
+    east, unstated = (_sources(prints, kind) for kind in (True, False))
+    remedy = (
+        "If x is east for all points, set table.attrs['axes'] = 'en'. If not, read each file with "
+        "'east' and 'north' in columns, and set it after the join."
+    )
+    eastings = noted or (not unstated and 2 * len(east) > len(prints))
+    # A point that both kinds of file hold is in no doubt, if the table has its note.
+    if noted and (names := [name for name in unstated if name not in east]):
+        cause = f"This table has x to the east, but point {names[0]} comes from "
+        cause += f"{unstated[names[0]]}, which does not say which way x points."
+    elif east and not noted:
+        name = next(iter(east))
+        cause = f"Point {name} comes from {east[name]}, where x is east. This table no longer says "
+        cause += "so, because it was joined to another or built anew. "
+        cause += f"Its x is taken as {'east' if eastings else 'north'}."
+    else:
+        return eastings
+    warnings.warn(f"{cause} {remedy}", stacklevel=4)
+    return eastings
+
+
+def _sources(prints: pd.Series, eastings: bool) -> dict[str, str]:
+    """Return the file of each point that was read with eastings, or of each that was not."""
+    return {
+        name: os.path.basename(path)
+        for path, (kind, known) in _READ.items()
+        if kind == eastings
+        for name in prints.index[prints.isin(known)]
+    }

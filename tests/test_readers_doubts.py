@@ -2,13 +2,15 @@
 
 import ast
 import re
+import warnings
 from datetime import UTC, datetime
+from importlib.util import find_spec
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
-from geoteach import gravity, network, readers, terrain
+from geoteach import _axes, gravity, network, readers, terrain
 from geoteach.readers import read_gravimeter, read_observations, read_points, read_sights
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -156,9 +158,14 @@ def test_two_heights_are_named_and_feet_are_pointed_out():
         lambda points, codes: pd.concat([pd.DataFrame({"name": ["new"]}), points]),
     ],
 )
-def test_the_axes_survive_a_change_of_the_table(change):
+def test_the_axes_survive_a_change_of_the_table(change, monkeypatch):
+    monkeypatch.setattr(_axes, "_READ", {})  # other tests have read the same points
     codes = pd.DataFrame({"name": ["1", "2"], "code": ["pin", "nail"]})
-    assert network.Survey(change(read_points(FAULTS / "name_heading.csv"), codes), []).axes == "en"
+    table = change(read_points(FAULTS / "name_heading.csv"), codes)
+    with warnings.catch_warnings(action="ignore" if find_spec("pyarrow") else "error"):
+        assert network.Survey(table, []).axes == "en"
+    with pytest.warns(UserWarning, match="Its x is taken as east"):
+        assert network.Survey(rebuilt(table), []).axes == "en"
 
 
 def test_the_note_of_the_axes_adds_no_column():
@@ -169,17 +176,23 @@ def test_the_note_of_the_axes_adds_no_column():
 
 def rebuilt(table):
     """Return the same values with plain headings, as a merge does if pyarrow is installed."""
-    return pd.DataFrame({str(name): table[name].tolist() for name in table})
+    return pd.DataFrame({str(name): table[name].tolist() for name in table}, table.index)
 
 
-def test_axes_that_were_lost_are_pointed_out(saved):
+def test_axes_that_were_lost_are_restored_with_a_warning(saved):
     points = rebuilt(read_points(saved("name,E,N\nL1,701.25,902.5\nL2,711.25,912.5"))[1:])
-    with pytest.warns(
-        UserWarning, match=r"L2 comes from mine.txt, where x is east.*attrs\['axes'\]"
-    ):
-        network.Survey(points, [])
+    with pytest.warns(UserWarning, match=r"L2 comes from mine.txt.*as east.*attrs\['axes'\]"):
+        assert network.Survey(points, []).axes == "en"
+    assert network.Survey(points, [], axes="ne").axes == "ne"
     points.attrs["axes"] = "en"
     assert network.Survey(points, []).axes == "en"
+
+
+def test_one_point_in_common_does_not_turn_a_typed_table(saved):
+    read_points(saved("name,E,N\nO1,702.25,903.5"))
+    typed = pd.DataFrame({"name": ["O1", "O2"], "x": [702.25, 800], "y": [903.5, 950]})
+    with pytest.warns(UserWarning, match="O1 comes from mine.txt.*taken as north"):
+        assert network.Survey(typed, []).axes == "ne"
 
 
 @pytest.mark.parametrize("order", [1, -1])
