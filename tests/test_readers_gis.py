@@ -2,6 +2,7 @@
 
 import sqlite3
 import struct
+import tracemalloc
 import zipfile
 from contextlib import closing
 from pathlib import Path
@@ -118,6 +119,23 @@ def test_garmin_in_chile(saved):
     assert summary(read_contours(saved(GARMIN))) == [(600, round(true, 2))]
     with pytest.raises(ValueError, match="line 6: «-33,44» is not a coordinate"):
         read_points(saved(GARMIN.replace('"-33.44"', '"-33,44"')))
+
+
+def test_a_small_gpx_file_needs_little_memory(saved):
+    read_points(path := saved(GARMIN), layer="waypoints")  # which also loads the libraries
+    tracemalloc.start()
+    try:
+        read_points(path, layer="waypoints")
+        assert tracemalloc.get_traced_memory()[1] < 10 * 2**20
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("count", [2000, 2001])
+def test_a_long_gpx_file_loses_no_point(saved, count):
+    marks = (f'<wpt lat="50" lon="{k / 1000}"><name>P{k}</name></wpt>' for k in range(count))
+    table = read_points(saved(f'<gpx version="1.1">{"".join(marks)}</gpx>'))
+    assert table["lon"].tolist() == pytest.approx(np.arange(count) / 1000)
 
 
 def kml(body):

@@ -281,13 +281,17 @@ def _layers(source: Source, pyogrio: Any, copy: Path, own: str, encoding: str | 
         if geometry is None or (kind, title) == ("DXF", "blocks"):
             continue
         room = MOST_FEATURES - len(source.features)
-        meta, _, shapes, columns = pyogrio.raw.read(
-            copy,
-            layer=k,
-            encoding=encoding if kind in ("shapefile", "DXF") else None,
-            max_features=max(room, 0) + 1,
-            datetime_as_string=True,
-        )
+        # pyogrio takes the memory for max_features at once, and a file's own count may be wrong.
+        for most in (2000, 60_000, max(room, 0) + 1):
+            meta, _, shapes, columns = pyogrio.raw.read(
+                copy,
+                layer=k,
+                encoding=encoding if kind in ("shapefile", "DXF") else None,
+                max_features=most,
+                datetime_as_string=True,
+            )
+            if len(shapes) < most:
+                break
         if len(shapes) > room:
             raise fault(source.file, None, "it has over 2 million features. Cut out a part.")
         filled = {n: c.tolist() for n, c in zip(meta["fields"], columns, strict=True) if _any(c)}

@@ -48,8 +48,8 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
 
 def decode(path: FilePath, encoding: str | None = None) -> tuple[str, str]:
     """Return a file's text, with a plain newline at the end of each line, and its encoding."""
-    with checked_file(path).open("rb") as stream:
-        data = stream.read(LARGEST)
+    with (file := checked_file(path)).open("rb") as stream:
+        data = stream.read(file.stat().st_size or LARGEST)  # a pipe has no size
     if data.startswith((b"PK\x03\x04", b"\x1f\x8b")):
         raise fault(path, None, "this is an archive or a spreadsheet. Unpack it, or save as CSV.")
     candidates = [encoding] if encoding else _encodings(data)
