@@ -44,3 +44,16 @@ def test_a_random_wrong_answer_is_hardly_ever_given_a_cause(tasks, spoil):
     print(f"\n{spoil.__name__}: {sum(alarms)} of {len(alarms)}, {np.mean(alarms):.2%}")
     assert len(alarms) > 2000
     assert np.mean(alarms) <= 0.01
+
+
+def test_zero_is_not_the_right_value_in_another_unit_or_divided_by_a_power_of_ten(tasks):
+    for task in tasks:
+        zeros = dict.fromkeys(task._numbers_asked(), 0)
+        for slip in task.check(**zeros).slips if zeros else ():
+            assert "divided by 10" not in slip and "would be right in" not in slip, task.name
+
+
+def test_zero_does_not_share_the_power_of_ten_of_another_answer():
+    task = exercises.load("sphere")["triangle"]
+    reply = task.check(excess=task.answers["excess"] / 1e10, error=0)
+    assert reply.slips == ("excess is the right value divided by 10 000 000 000.",)

@@ -193,6 +193,7 @@ WORK = {
         ---
         -np.sin(t) / s, -> np.sin(t) / s, - -> station's
         -np.sin -> np.sin -> sign
+        np.arctan2(deast, dnorth) -> np.degrees(np.arctan2(deast, dnorth)) -> need radians
          / s ->  -> its square
         / s -> / s**2 -> third power
         / s -> / s * 206265 -> arcseconds

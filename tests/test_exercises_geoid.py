@@ -176,6 +176,7 @@ FUNCTIONS = {
         (g[1:] + g[:-1]) / 2 -> g[:-1] -> at the start
         (g[1:] + g[:-1]) / 2 -> g.mean() -> one value
         np.sum ->  -> np.sum
+        np.sum -> 4900 + np.sum -> only the change
         np.sum -> -np.sum -> C grows""",
     "helmert_height": """
         def work(C, g):

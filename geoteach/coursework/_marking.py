@@ -161,8 +161,7 @@ class Marker:
 
         expected = {n: v for n, v in numbers(carried, asks).items() if abs(v) < 1e100}
         causes = [Cause(Rank.LISTED, text, numbers(run, expected)) for text, run in runs.items()]
-        general = from_answers({n: asks[n] for n in expected if asks[n].kind != "whole"}, expected)
-        causes += [cause for cause in general if _has_digits(cause, values)]
+        causes += from_answers({n: asks[n] for n in expected if asks[n].kind != "whole"}, expected)
         evidence = Evidence({name: asks[name] for name in expected}, expected, causes)
         explained = set[str]()
         for rivals, names in evidence.explain(values, [n for n in wrong if n in expected]):
@@ -202,12 +201,6 @@ class Marker:
             if needs and not needs.intersection(result.named("right", "follows", "slip")):
                 follows = needs <= own.keys() and self._fits(name, line.value, carried)
                 line.state, line.note = "follows" if follows else "guess", ""
-
-
-def _has_digits(cause: Cause, values: Mapping[str, float]) -> bool:
-    """Any tiny number is within the tolerance of a tiny outcome. It must also have its digits."""
-    small = [(values[n], x) for n, x in cause.outcome.items() if n in values and abs(x) < 1]
-    return all(abs(value - outcome) <= abs(outcome) / 4 for value, outcome in small)
 
 
 def _give_marks(result: Result) -> None:

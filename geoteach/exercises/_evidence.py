@@ -104,6 +104,10 @@ class Evidence:
             gap, error = asked.gap(value, outcome), asked.gap(value, right)
             if math.isinf(gap) or gap > min(asked.tolerance * growth, error / 4):
                 return False
+            # Zero is within the tolerance of any tiny outcome, so the digits must agree too.
+            general = cause.rank in (Rank.CONVENTION, Rank.RELATION)
+            if general and abs(outcome) < 1 and gap > abs(outcome) / 4:
+                return False
             if error > asked.tolerance:
                 # Small errors fit many causes. A gap in the student's own digits then counts more.
                 doubt = 8 if error < 20 * asked.tolerance and gap > _last_digit(value) else 1

@@ -43,6 +43,9 @@ _DIFFERENCE = FunctionExercise(
             "means = mean(given.g)",
             "means = (given.g[0] + given.g[-1]) / 2",
         ),
+        "the 4900 of the lesson's first benchmark is added. Return only the change of C": (
+            "change = 4900 + sum(products)"
+        ),
         "gravity is left in mGal. Multiply it by 1e-5 to get m/s²": (
             "products = means * given.rises"
         ),

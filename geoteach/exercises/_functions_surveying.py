@@ -238,6 +238,10 @@ _AZIMUTH_ROW = FunctionExercise(
         "you divide by the distance. Divide by its square": (
             "squared = hypot(given.dnorth, given.deast)"
         ),
+        "sin and cos get the azimuth in degrees. They need radians": (
+            "by_north = -sin(degrees(atan2(given.deast, given.dnorth))) / sqrt(squared); "
+            "by_east = cos(degrees(atan2(given.deast, given.dnorth))) / sqrt(squared)"
+        ),
         "the coefficients of a distance are returned. An azimuth has -ΔE / s² and ΔN / s²": (
             "by_north = given.dnorth / sqrt(squared); by_east = given.deast / sqrt(squared)",
             "by_north = -given.dnorth / sqrt(squared); by_east = -given.deast / sqrt(squared)",

@@ -34,21 +34,22 @@ class Sheet(Mapping[str, Exercise]):
             raise ValueError(f"There is no chapter {chapter!r}. Choose from {', '.join(CHAPTERS)}.")
         self.chapter = chapter
         self.student_id = normalise(student_id)
-        self._exercises = {
-            kind.name: kind(Dice(self.student_id, f"{chapter}/{kind.name}"))
-            for kind in import_module(f"geoteach.exercises._{chapter}").EXERCISES
-        }
+        kinds = import_module(f"geoteach.exercises._{chapter}").EXERCISES
+        self._kinds = {kind.name: kind for kind in kinds}
+        self._drawn: dict[str, Exercise] = {}
 
     def __getitem__(self, name: str) -> Exercise:
-        if name not in self._exercises:
+        if name not in self._kinds:
             raise KeyError(f"There is no exercise {name!r}. Choose from {', '.join(self)}.")
-        return self._exercises[name]
+        if name not in self._drawn:  # only now, because some need many tries to find good numbers
+            self._drawn[name] = self._kinds[name](Dice(self.student_id, f"{self.chapter}/{name}"))
+        return self._drawn[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._exercises)
+        return iter(self._kinds)
 
     def __len__(self) -> int:
-        return len(self._exercises)
+        return len(self._kinds)
 
     def __repr__(self) -> str:
         return f"Exercises for {self.student_id}: {', '.join(self)}"
