@@ -15,7 +15,7 @@ Values: TypeAlias = Any
 
 def refuse(wrong: ArrayLike, message: str, *values: ArrayLike) -> None:
     """Raise ValueError if any element is wrong, with that element's values in the message."""
-    if np.any(wrong):
+    if np.count_nonzero(wrong):  # several times quicker than np.any on a few elements
         mask, *arrays = np.broadcast_arrays(wrong, *values)
         first = int(np.argmax(mask))
         place = f" (element {first})" if mask.size > 1 else ""

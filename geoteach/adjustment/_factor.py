@@ -31,28 +31,30 @@ class Factor:
         if count <= _FEW or not sparse.issparse(design):
             dense = design.toarray() if sparse.issparse(design) else design
             stacked = np.vstack([dense * self._scale, self._constraints])
-            upper, self._order = linalg.qr(stacked, mode="r", pivoting=True)
-            rank = int(np.sum(np.abs(np.diag(upper)) > 1e-10))
+            # LAPACK is called directly. On a small matrix, scipy's qr spends most time on checks.
+            space = 66 * (count + 1)
+            upper, order, *_ = linalg.lapack.dgeqp3(np.asarray_chkfinite(stacked), lwork=space)
+            rank = int(np.count_nonzero(np.abs(upper.diagonal()) > 1e-10))
         else:
             weighted = design @ sparse.diags_array(self._scale)
             normal = (weighted.T @ weighted).toarray(order="F")
             if len(constraints):
                 normal += self._constraints.T @ self._constraints
             upper, order, rank, _ = linalg.lapack.dpstrf(normal, tol=1e-13, overwrite_a=True)
-            self._order = order - 1
+        self._order = order - 1  # below its diagonal, `upper` holds numbers that are never used
         if rank < count:
             raise ValueError(_undetermined(upper[:rank], self._order, names))
         self._upper = np.asfortranarray(upper[:count])
 
         # The constraints went in as observations. This is what it takes to make them exact.
-        self._pull = self._divide(self._constraints.T)
-        self._stiffness = np.linalg.inv(self._constraints @ self._pull)
+        self._pull, self._stiffness = np.empty((count, 0)), np.empty((0, 0))
+        if len(constraints):
+            self._pull = self._divide(self._constraints.T)
+            self._stiffness = np.linalg.inv(self._constraints @ self._pull)
 
     def _divide(self, right: Array) -> Array:
         solved = np.empty_like(right)
-        solved[self._order] = linalg.cho_solve(
-            (self._upper, False), right[self._order], False, False
-        )
+        solved[self._order] = linalg.lapack.dpotrs(self._upper, right[self._order])[0]
         return solved
 
     def solve(self, right: Array, constrained: Array) -> Array:

@@ -119,7 +119,7 @@ def iterate(
     if len(rows) and (rows.shape[1] != start.size or np.linalg.matrix_rank(rows) < len(rows)):
         raise ValueError(f"The constraints must be independent rows of {start.size} numbers each.")
 
-    x, worst = start.copy(), ""
+    x, worst, factorised = start.copy(), "", np.empty(0)
     for iteration in range(1, max_iterations + 1):
         computed, derivatives = model(x)
         design, misfit = _matrix(derivatives), observed - _checked(computed, observed)
@@ -139,7 +139,10 @@ def iterate(
         weighted = design * (1 / sigmas[:, None]) if whiten is None else whiten @ design
         weighted = weighted.tocsr() if sparse.issparse(weighted) else weighted
         try:
-            factor = Factor(weighted, rows, names)
+            # A linear model has the same matrix in every round.
+            if not isinstance(weighted, np.ndarray) or not np.array_equal(weighted, factorised):
+                factor = Factor(weighted, rows, names)
+                factorised = weighted if isinstance(weighted, np.ndarray) else np.empty(0)
         except ValueError:
             if iteration == 1:
                 raise
