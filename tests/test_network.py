@@ -324,3 +324,8 @@ def test_a_resection_on_the_dangerous_circle_is_refused():
         network.adjust(survey)
     with pytest.raises(ValueError, match="one position for P"):
         network.adjust(survey.replace(points=ring | {"P": None}))
+    for remedy in ("dPA", "rPD"):  # a distance, or a target that is not on the circle
+        places, observations = ring | {"D": (100, 200)}, plan(f"rPA rPB rPC {remedy}")
+        survey = network.simulate(Survey(places, observations, fixed=list("ABCD")))
+        found = network.adjust(survey.replace(points=places | {"P": None})).points
+        assert found.loc["P", ["x", "y"]].tolist() == pytest.approx(ring["P"], abs=1e-6)

@@ -57,8 +57,9 @@ def starting_coordinates(survey: Survey, flat: Part, upright: Part) -> Array:
     if lost := [names[k] for k in flat.used if np.isnan(start[k, :2]).any()]:
         raise ValueError(
             f"The observations do not fix one position for {listed(lost)}. Two distances alone "
-            "leave two, and a resection on the circle through its targets leaves any number. "
-            "Add observations, or give approximate coordinates."
+            "leave two: give approximate coordinates to choose one, or add an observation. A "
+            "resection on the circle through its targets leaves any number: add a distance, or a "
+            "target that is not on that circle. In other cases, add observations."
         )
     _refuse_coincident(flat.observations, dict(zip(names, start.tolist(), strict=True)))
     return start
