@@ -165,3 +165,15 @@ def test_a_scene_forgets_each_frame_and_can_be_saved_as_a_vector_picture():
 def test_misuse_is_explained(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("view", [(0, -90), (0, 90), (90, 0), (90, 180)])
+def test_a_label_that_is_turned_to_the_edge_stays_whole(view):
+    def ink(place):
+        scene = plots.scene(reach=1)
+        scene.text(place, "the normal", (-1, 0, 0), color="black")
+        explorer = plots.turnable(scene)
+        explorer.view.value = view
+        return (1 - frame(explorer)[..., :3]).sum()
+
+    assert ink((0.99, 0, 0)) == pytest.approx(ink((0, 0, 0)), rel=0.01) and ink((0, 0, 0)) > 100

@@ -35,6 +35,7 @@ class Painter:
         self._box = tuple(ax.bbox.extents)
         shift = Affine2D().translate(*-middle).get_matrix()
         self._to_pixels = Affine2D(ax.transData.get_matrix() @ shift)
+        self._canvas = ax.figure.figure.bbox.size
         self._point = renderer.points_to_pixels(1.0)
 
     def stroke(self, points: Array, color: str, lw: float, ls: str = "-", alpha: float = 1) -> None:
@@ -66,7 +67,11 @@ class Painter:
         """Write beside a point, in the direction ``toward``, or on it if that is zero."""
         way, half = _unit(toward), _letters(text, size)[1]
         offset = 6 * way + half * (1.5 * way).clip(-1, 1)
-        x, y = self._to_pixels.transform_affine(point) + self._point * offset
+        place, (width, height) = self._to_pixels.transform_affine(point), self._canvas
+        x, y = place + self._point * offset
+        if 0 <= place[0] <= width and 0 <= place[1] <= height:  # keep all of its label in view
+            across, up = self._point * (half + _HALO / 2)
+            x, y = min(max(x, across), width - across), min(max(y, up), height - up)
         look = text, size, to_rgba(color, alpha)
         if isinstance(self._renderer, RendererAgg):
             pixels = _stamp(*look, self._renderer.dpi)

@@ -164,7 +164,7 @@ def linearised(points: Array, distances: Array, start: ArrayLike) -> None:
     one.point(points[0], "K₁", "s", color=BLUE)
     for k, (color, turn) in enumerate(((BLUE, 50), (GREEN, 172), (GREY, 257))):
         at = points[k] + polar(distances[k], turn)
-        three.text(at, "round K" + "₁₂₃"[k], ("sw", "e", "n")[k], color=color, size=11)
+        three.text(at, "circle of K" + "₁₂₃"[k], ("sw", "e", "n")[k], color=color, size=11)
     three.point(solution, color=RED, ms=6)
     three.line(solution, solution + np.array([55, -55]), color=RED, lw=0.8)
     three.text(solution + np.array([55, -55]), "first solution", "e", color=RED)

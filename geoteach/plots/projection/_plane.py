@@ -25,13 +25,13 @@ def puzzle() -> None:
 def circle_and_ellipse() -> None:
     """Draw a small circle and its image, each with one direction."""
     for panel, (a, b), names, title in zip(
-        panels(2, size=(8, 3.1)),
-        ((1, 1), (1.6, 0.8)),
+        panels(2, size=(8.6, 2.8)),
+        ((1, 1), (2, 1)),
         (("1", "1", "α"), ("a", "b", "α′")),
         ("On the ground", "On the map"),
         strict=True,
     ):
-        chart = plane(panel, (-1.7, 1.7), (-1.1, 1.1))
+        chart = plane(panel, (-2.1, 2.1), (-1.1, 1.1))
         chart.ax.set_title(title)
         chart.face(polar(1, TURN) * (a, b))
         chart.line(polar(1, TURN) * (a, b), color=BLUE)
