@@ -28,6 +28,19 @@ def test_numbered_sections_lead_to_the_same_four_parts(path):
     assert f"]({following.name})" in re.search(r"(?s)## Summary.*## Further", text(path))[0]
 
 
+def test_the_reading_order_is_the_lecturers_plan():
+    teaching = (NOTEBOOKS[0].parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    planned = re.findall(r"(?m)^\| (?:Start here; )?(\d+|A)\. ", teaching)
+    assert [path.name.split("_")[0].lstrip("0") for path in READING_ORDER[1:]] == planned
+
+
+@each_chapter
+def test_what_is_to_be_read_first_comes_earlier(path):
+    needed = re.findall(r"\]\((\w+\.ipynb)\)", re.search(r"\*\*Read first:.*", text(path))[0])
+    earlier = [each.name for each in READING_ORDER[: READING_ORDER.index(path)]]
+    assert needed and set(needed) <= set(earlier)
+
+
 @each_chapter
 def test_an_explorer_stands_between_a_prediction_and_what_to_notice(path):
     lesson = cells(path)

@@ -14,6 +14,7 @@ from tools.lessons import NOTEBOOKS, run_cell
 RELEASES = {
     "ee93699": [path.name for path in NOTEBOOKS if path.name[:2] <= "11"],
     "f0b0910": [path.name for path in NOTEBOOKS if path.name[:2] not in ("13", "14")],
+    "dd73673": [path.name for path in NOTEBOOKS],
 }
 
 
@@ -35,8 +36,11 @@ def released(commit, name):
     ("commit", "name"), [(commit, name) for commit, names in RELEASES.items() for name in names]
 )
 def test_a_released_notebook_runs_and_prints_what_it_did(commit, name):
-    names = {}
-    for cell in released(commit, name):
+    cells, names = released(commit, name), {}
+    today = json.loads(NOTEBOOKS[0].with_name(name).read_bytes())["cells"]
+    if cells == [cell for cell in today if cell["cell_type"] == "code"]:
+        pytest.skip("Today's notebook has the same code and outputs, and nbval runs it.")
+    for cell in cells:
         printed = io.StringIO()
         value = run_cell("".join(cell["source"]), names, printed)
         assert printed.getvalue() == "".join(

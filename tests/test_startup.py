@@ -14,7 +14,7 @@ import yaml
 import run
 from geoteach import _lab, cli
 from tests.test_released import RELEASES, released_file
-from tools.lessons import NOTEBOOKS
+from tools.lessons import NOTEBOOKS, cells
 from tools.store_outputs import edition
 
 ROOT = Path(__file__).parents[1]
@@ -45,7 +45,10 @@ def test_copies_of_an_older_release_are_named_and_left_alone(commit, tmp_path, c
         (tmp_path / name).write_bytes(content)
     assert cli.main(["copy", str(tmp_path)]) == 0
     said = capsys.readouterr().out
-    assert {name for name in NAMES if Path(name).stem in said} == set(old)
+    changed = {
+        name for name in old if cells(tmp_path / name) != cells(NOTEBOOKS[0].with_name(name))
+    }
+    assert changed and {name for name in NAMES if Path(name).stem in said} == changed
     assert "older release" in said and "add --fresh" in said
 
     assert cli.main(["copy", str(tmp_path), "--fresh"]) == cli.main(["copy", str(tmp_path)]) == 0

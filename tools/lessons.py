@@ -14,8 +14,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
-# The primer is read before chapter 4.
-READING_ORDER = sorted(NOTEBOOKS, key=lambda path: path.name.replace("A_least", "04_A"))
+_PLAN = "00 01 02 03 12 A_ 04 05 13 06 07 08 09 10 11 14"  # as in docs/teaching.md
+READING_ORDER = sorted(NOTEBOOKS, key=lambda path: _PLAN.index(path.name[:2]))
 EXPLORER = r"plots\.(explore|turnable)\("
 
 
