@@ -22,7 +22,7 @@ dependencies:
   - pyproj>=3.6.1
   - scipy>=1.13
   - shapely>=2.0
-  - voila>=0.5.13
+  - voila>=0.5.11
   - pip
   - pip:
       - .
