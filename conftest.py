@@ -5,6 +5,8 @@ import runpy
 from pathlib import Path
 from typing import Any
 
+import pytest
+
 GUARD = Path(__file__).parent / "tests" / "offline"
 
 runpy.run_path(str(GUARD / "sitecustomize.py"))
@@ -16,5 +18,10 @@ def pytest_addoption(parser: Any) -> None:
     parser.addoption(
         "--every-picture",
         action="store_true",
-        help="move every picture in the browser, not only one of each kind in a chapter",
+        help="open every chapter in the browser, not only a sample, and move all its pictures",
     )
+
+
+def pytest_runtest_setup(item: Any) -> None:
+    if item.get_closest_marker("every_picture") and not item.config.getoption("--every-picture"):
+        pytest.skip("The browser opens this chapter only with --every-picture.")

@@ -6,6 +6,8 @@ Set GEOTEACH_SCREENSHOTS to a folder to keep pictures of them.
 import os
 from pathlib import Path
 
+import pytest
+
 from tests.conftest import unavailable
 from tools import browser
 
@@ -14,6 +16,14 @@ def offline_page(**options):
     if not browser.chromium():
         unavailable(browser.NO_BROWSER)
     return browser.loopback_page(**options)
+
+
+def sampled(paths):
+    """Parameters for a test of each chapter. The first two always run, and the others in CI."""
+    return [
+        pytest.param(path, id=path.stem, marks=[pytest.mark.every_picture] if k > 1 else [])
+        for k, path in enumerate(paths)
+    ]
 
 
 def drag(page, slider, shares):
@@ -71,6 +81,11 @@ def touch(page, explorer):
         lists.first.select_option(options.last.get_attribute("value"))
     else:
         pull(page, explorer.locator(".geoteach-turns"), 25, 20)
+
+
+def pixels(element):
+    """A screenshot. To hide the caret, Playwright would change each of a notebook's editors."""
+    return element.screenshot(caret="initial")
 
 
 def keep_picture(page, name):

@@ -10,7 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from geoteach import datasets, plots
-from tests.browser import keep_picture, middle, offline_page, pull
+from tests.browser import keep_picture, middle, offline_page, pull, sampled
 from tools import book, book_frames, book_pages, book_plan
 from tools.lessons import NOTEBOOKS
 
@@ -42,18 +42,18 @@ def test_every_local_link_leads_somewhere_and_every_picture_has_a_text(site):
             assert " " in alternative and ".png" not in alternative, (page.name, image)
 
 
-def test_chapters_show_figures_and_formulas_on_a_phone_with_no_server_or_network(site):
+@pytest.mark.parametrize("path", sampled(NOTEBOOKS[1:]))
+def test_a_chapter_shows_figures_and_formulas_on_a_phone_with_no_server_or_network(site, path):
     with offline_page() as page:
         page.set_viewport_size(PHONE)
-        for path in NOTEBOOKS[1:]:
-            page.goto(address(site, path))
-            page.evaluate("MathJax.startup.promise.then(() => true)")
-            assert not page.locator(".math:not(:has(mjx-container)), mjx-merror").count(), path.name
-            assert "$" not in page.inner_text("article")
-            widths = page.locator("article img").evaluate_all("all => all.map(i => i.naturalWidth)")
-            assert len(widths) >= 6 and min(widths) > 300
-            page.locator("details").evaluate_all("all => all.forEach(fold => fold.open = true)")
-            assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
+        page.goto(address(site, path))
+        page.evaluate("MathJax.startup.promise.then(() => true)")
+        assert not page.locator(".math:not(:has(mjx-container)), mjx-merror").count()
+        assert "$" not in page.inner_text("article")
+        widths = page.locator("article img").evaluate_all("all => all.map(i => i.naturalWidth)")
+        assert len(widths) >= 6 and min(widths) > 300
+        page.locator("details").evaluate_all("all => all.forEach(fold => fold.open = true)")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
 def test_folds_and_stills_work_without_javascript(site):

@@ -11,8 +11,18 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser import drag, keep_picture, middle, offline_page, pull, to_move, touch
-from tools.browser import run_all, running, server_record
+from tests.browser import (
+    drag,
+    keep_picture,
+    middle,
+    offline_page,
+    pixels,
+    pull,
+    sampled,
+    to_move,
+    touch,
+)
+from tools.browser import choose_run_all, run_all, running, server_record, wait_until_idle
 from tools.lessons import NOTEBOOKS, explorer_cells
 
 
@@ -40,13 +50,35 @@ def window():
         yield page
 
 
+def stop_kernels(page, server):
+    login, kernels = {"token": server["token"]}, f"{server['url']}api/kernels"
+    for kernel in page.request.get(kernels, params=login).json():
+        page.request.delete(f"{kernels}/{kernel['id']}", params=login)
+
+
 @pytest.fixture
 def page(window, server):
     yield window
     window.goto("about:blank")
-    login, kernels = {"token": server["token"]}, f"{server['url']}api/kernels"
-    for kernel in window.request.get(kernels, params=login).json():
-        window.request.delete(f"{kernels}/{kernel['id']}", params=login)
+    stop_kernels(window, server)
+
+
+@pytest.fixture
+def lab(window, server):
+    """JupyterLab with no notebook open. It stays loaded from one chapter to the next."""
+    if window.url == "about:blank":
+        window.goto(f"{server['url']}lab/workspaces/chapters?reset&token={server['token']}")
+    yield window
+    if window.locator("native=.jp-Notebook").count():  # the test failed before it could close it
+        window.goto("about:blank")
+    stop_kernels(window, server)
+
+
+def close_without_saving(page):
+    page.locator("native=#jp-main-dock-panel .jp-mod-current .lm-TabBar-tabCloseIcon").click()
+    page.locator("native=.jp-Dialog button", has_text="Discard").click()
+    expect(page.locator("native=.jp-Notebook")).to_have_count(0)
+    expect(page.locator("native=.jp-StatusBar-Widget")).not_to_contain_text("| Idle")
 
 
 def run_new(page, server, name, *sources):
@@ -69,26 +101,29 @@ def test_the_server_is_on_loopback_wants_its_token_and_opens_the_start_page(serv
     expect(page.locator(".jp-Notification-Toast")).to_have_count(0)
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_a_chapter_runs_and_its_pictures_follow_the_controls(server, page, path, pytestconfig):
-    run_all(page, server, path.name)
+@pytest.mark.parametrize("path", sampled(NOTEBOOKS))
+def test_a_chapter_runs_and_its_pictures_follow_the_controls(lab, path, pytestconfig):
+    page = lab
+    page.locator("native=.jp-DirListing-item", has_text=path.name).dblclick()
+    choose_run_all(page)
     count = len(explorer_cells(path))
-    explorers = page.locator(".jp-OutputArea-output:has(.widget-image)")
+    explorers = page.locator("native=.jp-OutputArea-output:has(.widget-image)")
     expect(explorers).to_have_count(count)
-    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    expect(page.locator("native=.jp-InputPrompt", has_text="*")).to_have_count(0)
     for number, explorer in to_move(explorers, pytestconfig):
         picture = explorer.locator(".widget-image")
         picture.scroll_into_view_if_needed()
-        address, before = picture.get_attribute("src"), picture.screenshot()
+        address, before = picture.get_attribute("src"), pixels(picture)
         touch(page, explorer)
         expect(picture).not_to_have_attribute("src", address)
-        expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
-        assert picture.screenshot() != before
+        wait_until_idle(page)
+        assert pixels(picture) != before
         keep_picture(page, f"{path.stem}-{number}")
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     cut = "all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent)"
-    assert not page.locator(".widget-label").evaluate_all(cut)
+    assert not page.locator("native=.widget-label").evaluate_all(cut)
     expect(page.locator("mjx-merror")).to_have_count(0)
+    close_without_saving(page)
 
 
 SLOW = """
@@ -209,7 +244,7 @@ def test_run_all_keeps_the_place_and_a_saved_notebook_reopens_with_its_stills(se
     copy = path.with_name("reopened.ipynb")  # which has no kernel that knows the widget
     copy.write_text(saved, encoding="utf-8")
     page.goto(f"{server['url']}lab/workspaces/reopened/tree/{copy.name}")
-    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
+    wait_until_idle(page)
     expect(page.locator(".jp-RenderedImage img")).to_be_visible()
     assert "model not found" not in page.inner_text("body")
     assert copy.read_text(encoding="utf-8") == saved

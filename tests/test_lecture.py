@@ -20,7 +20,10 @@ def test_a_lecture_keeps_every_explorer_and_drops_the_prose(path):
     assert all(part.startswith(("#", "**Predict")) for part in prose.split("\n\n"))
 
 
-@pytest.mark.parametrize(("number", "options"), [(1, []), (8, ["--figures"]), (11, [])])
+@pytest.mark.parametrize(
+    ("number", "options"),
+    [(1, []), (8, ["--figures"]), pytest.param(11, [], marks=pytest.mark.every_picture)],
+)
 def test_a_chapter_is_presented_offline_large_and_without_code(
     tmp_path, number, options, pytestconfig
 ):

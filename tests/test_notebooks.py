@@ -84,7 +84,8 @@ def test_a_cell_prints_the_same_when_it_is_run_again_after_later_cells(path):
         return text.getvalue()
 
     names, cells = {}, [source for source in code_cells(path) if not re.search(EXPLORER, source)]
-    first = [printed(source) for source in cells]
+    # The fixture `shown` renders the figures of a first run. Here only the second run renders them.
+    first = [printed(source.replace("plt.show()", "pass")) for source in cells]
     for own in ("a", "b", "e2", "f", "R", "M", "N", "lat", "lon", "phi", "A", "s"):
         names[own] = np.nan  # as a student may set them in an exercise
     assert [printed(source) for source in cells[::-1]] == first[::-1]

@@ -23,6 +23,10 @@ from tools.lessons import NOTEBOOKS, READING_ORDER
 ROOT = Path(__file__).parents[1]
 LARGEST = 150_000_000  # bytes
 SETTINGS = r"""
+import gc
+
+gc.set_threshold(100_000)  # Sphinx keeps most of what it makes, so there is little garbage to find
+
 project = html_title = "geoteach"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 html_theme = "furo"

@@ -24,6 +24,12 @@ FLAGS = [
     "--disable-background-networking",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+# Playwright's own CSS search visits every element in JavaScript, and a chapter has some 30,000.
+# A selector that starts with "native=" is left to the browser.
+NATIVE = """{
+    query: (root, selector) => root.querySelector(selector),
+    queryAll: (root, selector) => [...root.querySelectorAll(selector)],
+}"""
 NO_BROWSER = "No Chromium found: install it, or name a browser in GEOTEACH_BROWSER."
 expect.set_options(timeout=PATIENCE * 1000)
 
@@ -63,6 +69,7 @@ def chromium() -> str | None:
 def loopback_page(**options: Any) -> Iterator[Page]:
     """Open a page in Chromium. Any request beyond loopback is refused, and is an error."""
     with sync_playwright() as playwright:
+        playwright.selectors.register("native", NATIVE)
         browser = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
         page = browser.new_page(viewport={"width": 1366, "height": 900}, **options)
         page.set_default_timeout(PATIENCE * 1000)
@@ -73,11 +80,22 @@ def loopback_page(**options: Any) -> Iterator[Page]:
     assert not [url for url in addresses if urlsplit(url).hostname not in ("127.0.0.1", None)]
 
 
+def wait_until_idle(page: Page) -> None:
+    """Wait until JupyterLab's status bar says that the kernel has nothing to do."""
+    bar = "document.querySelector('.jp-StatusBar-Widget')"
+    page.wait_for_function(f"() => {bar}?.textContent.includes('| Idle')", polling=50)
+
+
 def run_all(page: Page, server: dict[str, Any], name: str) -> None:
-    """Open a notebook in JupyterLab, and choose Run All Cells."""
+    """Load JupyterLab with a notebook, and run it."""
     page.goto(
         f"{server['url']}lab/workspaces/{Path(name).stem}/tree/{name}?token={server['token']}"
     )
-    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("| Idle")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+    choose_run_all(page)
+
+
+def choose_run_all(page: Page) -> None:
+    """Choose Run All Cells, as soon as the open notebook has its kernel."""
+    wait_until_idle(page)
+    page.locator("native=#jp-MainMenu").get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator("native=.lm-Menu [data-command='runmenu:run-all']").click()

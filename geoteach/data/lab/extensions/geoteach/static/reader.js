@@ -23,11 +23,25 @@
     }
   }
 
+  // CodeMirror writes its style sheet again, unchanged, for every cell. Each time the browser
+  // works out the styles of the whole page, which takes seconds in a chapter. Skip such writes.
+  function keepEditorStyles() {
+    const { get, set } = Object.getOwnPropertyDescriptor(Node.prototype, "textContent");
+    Object.defineProperty(HTMLStyleElement.prototype, "textContent", {
+      configurable: true,
+      get,
+      set(text) {
+        if (text !== get.call(this)) set.call(this, text);
+      },
+    });
+  }
+
   const plugin = {
     id: "geoteach:reader",
     autoStart: true,
     activate({ commands, shell }) {
       document.head.appendChild(document.createElement("style")).textContent = STYLE;
+      keepEditorStyles();
       // A double click on a fold would open the cell's source, with all the answers in it.
       const guard = (event) => event.target.closest?.("summary") && event.stopPropagation();
       document.addEventListener("dblclick", guard, true);
