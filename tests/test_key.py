@@ -81,7 +81,7 @@ def test_class_lists(saved, text, ids):
     [
         ("ann\nANN", "occurs twice"),
         ("id,name\n,Ann", "line 2: the ID is missing"),
-        ("Ann,17\nBob,18", "Head the IDs with id"),
+        ("Ann,17\nBob,18", "head the IDs with id"),
         ("id,name\n", "no students"),
         ("ID;Login;Name\n1;ann;Anna", "which of ID, Login, Name holds"),
         ("Code;Name\nx1;Anna", "which of Code, Name holds"),

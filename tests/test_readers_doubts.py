@@ -141,7 +141,7 @@ def test_packed_observations(saved):
 
 def test_two_heights_are_named_and_feet_are_pointed_out():
     path = FAULTS / "rtk_export.csv"
-    with pytest.warns(UserWarning, match=r"mentions «ft».*\[ftUS\]"):
+    with pytest.warns(UserWarning, match=r"mentions «ftUS».*\[ftUS\]"):
         pasted(read_points, path, "«Elevation» and «Ellipsoidal height»")
     table = read_points(path, "name - - - lon lat height[ftUS] - -")
     assert table.loc[0, "height"] == pytest.approx(149.96, abs=0.005)
@@ -318,7 +318,7 @@ def test_other_tables_offer_columns_too(saved, read, text, column, value):
         (read_points, "BM 5 312.450", " 5 ", " 5.0 "),
         (read_points, "P1,,\nA,1000.5,2000.5\nP2,,", "P1", "name,x,y\nP1"),
         (read_points, "name x y\n[m] [m]\nA 1 2", "x y\n[m]", "x [m] y"),
-        (read_points, "name,lat [dms],lon\nA,10.3030,2", "dms", "DDD.MMSS"),
+        (read_points, "name,lat [dms],lon [dms]\nA,10.3030,2", "dms", "DDD.MMSS"),
         (read_points, "name,lat,,,lon,,\nA,10,,5,20,1,1", "10,,", "10,0,"),
         (read_points, "name;x;y\nA;1,234;5.5", "1,234", "1234"),
         (read_sights, "body,time,z\nVega,2024-09-01 10:00,40", "time", "utc"),

@@ -124,7 +124,7 @@ POINT_LISTS = [
     ("name,x,y\nA,1.5,two", "not a number. Correct it", ("two", "2.5"), A),
     ("name,x,y\nA,1.5,2e999", "too large. Correct it", ("2e999", "2.5"), A),
     ("name;x;y\nA;1,500;2.5", "Use one decimal sign", ("1,500", "1.500"), A),
-    ("name,lat [dms],lon\nA,50.3,14.25", r"Head it \[DDD.MMSS", ("dms", "DDD.MMSS"), PLACE),
+    ("lat [dms],lon [dms]\n50.3,14.15", r"Head it \[DDD.MMSS", ("dms", "DDD.MMSS"), PLACE),
     ("name,lat,lon\nA,14.25E,50.5N", "Check the columns", {"columns": "name lon lat"}, PLACE),
     ("name,lat,lon\nA,140,50", "order of the columns", {"columns": "name lon lat"}, {"lon": 140}),
     ("name,lat,,,lon,,\nA,50,30,,14,15,0", "Write 0", ("30,,", "30,0,"), PLACE),
@@ -144,7 +144,7 @@ POINT_LISTS = [
     (LIST + "\nA,3,4", "Give each name once", ("A,3", "B,3"), {"name": "B", "x": 3}),
     ("name,x,y\nA,1.5,", "Give both or neither", ("1.5,", "1.5,2.5"), A),
     ("In feet\nname,z\nA,10", r"'z \[ft\]'", {"columns": "name z [ft]"}, {"z": 3.048}),
-    ("In feet\nname,z\nA,10", r"or \[m\]", (",z", ",z [m]"), {"z": 10}),
+    ("In feet\nname,z\nA,10", "true unit of each", (",z", ",z [m]"), {"z": 10}),
     ("A 50.500000 14.250000", "If the longitude does", offer(0), {"lat": 14.25}),
     ("A 50.500000 14.250000", "ends this warning", offer(1), PLACE),
     ("name,x,y\nA,14.250000,50.500000", "If they are degrees", offer(0), PLACE),
@@ -167,6 +167,51 @@ POINT_LISTS = [
     ("name,POINT_X,POINT_Y\nA,14.25,50.5", "degrees or metres", offer(), PLACE),
     ("1.5 2.5 3.5", "names or coordinates", offer(), {"x": 1.5, "z": 3.5}),
     ("lat,lon" + "\n50.3036,14.1500" * 10, "could be packed", offer(), {"lat": 50.51}),
+    ("lat,lon" + "\n50.3036 S,14.1500 E" * 10, "could be packed", offer(), {"lat": -50.51}),
+    ("Units: sft\nname,z\nA,3937", r"'z \[ftUS\]'", (",z", ",z [ftUS]"), {"z": 1200}),
+    ("Coordinates in km\n" + LIST, "«in km»", {"columns": "name x[km] y[km]"}, {"x": 1500}),
+    ("A walk in km\n" + LIST, "remove that word", (" in km", ""), A),
+    ("name,z,unit\nB,1,m\nA,10,ft", "mentions «ft»", (",z", ",z [ft]"), {"z": 3.048}),
+    ("x_ft,y_ft,z\n1,2,10", "mentions «ft»", (",z", ",z_ft"), {"z": 3.048}),
+    ("DD.MMSS\nlat,lon\n50.3,14.15", "«DD.MMSS»", {"angle_unit": "DDD.MMSS"}, PLACE),
+    (
+        "Positive west\nlat,lon\n50.5,14.25",
+        r"'lon \[west\]'",
+        {"columns": "lat lon [west]"},
+        {"lon": -14.25},
+    ),
+    ("lat [Grad],lon [Grad]\n50.5,14.25", "also German", ("Grad", "deg"), PLACE),
+    ("lat [Grad],lon [Grad]\n50,10", r"Write \[gon\]", ("Grad", "gon"), {"lat": 45}),
+    ("lat,lon,h,EW\n50.5,14.25,3,W", "write that sign", "lat,lon\n50.5,-14.25", {"lon": -14.25}),
+    ("lat,lon,h,side\n50.5,14.25,3,W", "no effect.*head it note", ("side", "note"), PLACE),
+    ("lat,lon,side\n50.5,14.25,W", "as the hemisphere.*note", ("side", "note"), PLACE),
+    ("lat,lon,side\n50.5,14.25,W", "head it hemisphere", ("side", "hemisphere"), {"lon": -14.25}),
+    ("lat,lon,NS,EW\n50.5,14.25,S,W", "right after", "lat,NS,lon,EW\n50.5,S,14,W", {"lat": -50.5}),
+    ("name;N;E\nA;50°30';14°15'", "check its heading", ("N;E", "lat;lon"), PLACE),
+    (
+        "Punto;Latitud Sur;Longitud Oeste\nA;12,5;77,5",
+        r"«Latitud Sur» as lat in degrees.*'lat \[south\]'",
+        {"columns": "name lat [south] lon [west]"},
+        {"lat": -12.5, "lon": -77.5},
+    ),
+    (
+        "name,Altura (pies)\nA,10",
+        r"«Altura \(pies\)» as height in m.*unit goes in brackets",
+        {"columns": "name height [ft]"},
+        {"height": 3.048},
+    ),
+    (LIST + "\n#2,3.5,4.5", "remove the #", ("#", ""), {"name": "2", "rows": 2}),
+    (LIST + "\n#2,3.5,4.5", "put a space after", ("#", "# "), A),
+    (LIST + "\n〃,3.5,4.5", "taken as a name", ("〃", "B"), {"name": "B"}),
+    ("name,h\nA,-9999.00", "write - in its place", ("-9999.00", "-"), {"height": np.nan}),
+    ("name\th\nB\t978\nA\t8,849", "marks thousands", ("8,849", "8849"), {"height": 8849}),
+    ("name\th\nB\t978\nA\t8,849", "with decimals too", ("978", "978,0"), {"height": 8.849}),
+    ("name h code\nB 50.12 11\nA       12", "Write - for", ("   12", " - 12"), {"code": "12"}),
+    ("name h code\nB 50.12 11\nA 12", "or 12.0 if", ("A 12", "A 12.0"), {"height": 12}),
+    ("name,x,y,code\nB,3.5,4.5,K\nA,1,5,2.5", "decimal comma", ("1,5", "1.5"), A),
+    ("name,x,y,code\nB,3.5,4.5,K\nA,1,5.5,2.5", "write 1.0", ("A,1", "A,1.0"), {"y": 5.5}),
+    ("458123,5548123,245", "If it is x", offer(0), {"x": 458123, "z": 245}),
+    ("458123,5548123,245", "ends this warning", offer(1), {"name": "458123"}),
 ]
 
 OBS, DISTANCE = "kind,from,to,value,sigma", {"value": 100.5, "sigma": 0.003}
@@ -226,15 +271,37 @@ OBSERVATIONS = [
     (COV + "dy,A,B,7,,,16\ndx,A,B,100.5,,9", "or 0 if", (",9", ",9,0"), DISTANCE),
     (COV + "dy,A,B,7,,1,16\ndx,A,B,100.5,,9,2", "Give one value", (",9,2", ",9,"), DISTANCE),
     (COV + "dy,A,B,7,,,16\ndx,A,B,100.5,,9,20", "positive definite", (",20", ",2"), DISTANCE),
+    ("# Angles in gon\ndir,A,B,50.0,10", "mentions «gon»", offer(), {"value": 45}),
+    ("DDD.MMSS\ndir,A,B,50.3036,2", "mentions «DDD.MMSS»", offer(), {"value": 50.51}),
+    (
+        "Distances in feet\ndir,A,B,50.5,2\ndist,A,B,10.0,3",
+        "unit after each number",
+        ("10.0", "10.0 ft"),
+        {"value": 3.048},
+    ),
+    ("dist,A,B,7.5,3\ndist,〃,C,100.5,3", "write it out", ("〃", "A"), {"station": "A"}),
+    (
+        "kind,from,to,value,min,sec,sigma\ndir,A,B,50,,36,2",
+        "Write 0",
+        (",,", ",0,"),
+        {"value": 50.01},
+    ),
+    ("kind,from,to,value,,,sigma,who\ndir,A,B,50,30,36,2,me", "«who»", offer(), {"value": 50.51}),
+    (
+        "Art;Von;Nach;Wert [gon];Stdabw [mgon]\ndir;A;B;100,0;0,5",
+        "as sigma in mgon",
+        offer(),
+        {"value": 90, "sigma": 0.00045},
+    ),
 ]
 
 LOG, TEN = "body,utc,z\nVega,2024-09-01 10:00,40", {"utc": pd.Timestamp("2024-09-01 10:00Z")}
 SIGHTS = [
     (LOG.replace("2024-09-01", "today"), "Write it as 2024-03-01", ("today", "2024-09-01"), TEN),
     (LOG.replace("2024-09-01", "1/9/2024"), "Put the year first", ("1/9/2024", "2024/9/1"), TEN),
-    (LOG.replace("utc", "time"), "Head the column utc", ("time", "utc"), TEN),
+    (LOG.replace("utc", "time"), "head the column utc", ("time", "utc"), TEN),
     (LOG.replace("utc", "time"), "add Z", (":00", ":00Z"), TEN),
-    (LOG.replace("utc", "time"), r"or \+01:00", ("10:00", "11:00+01:00"), TEN),
+    (LOG.replace("utc", "time"), r"as in \+01:00", ("10:00", "11:00+01:00"), TEN),
     (LOG.replace("Vega", "Wega"), "nearest names are Vega", ("Wega", "Vega"), {"body": "Vega"}),
     (LOG.replace("z", "Höhe"), "give columns=", offer(), {"altitude": 40}),
     (LOG.replace(",40", ","), "Fill it in", ("00,", "00,40"), {"zenith_distance": 40}),
@@ -259,10 +326,31 @@ SIGHTS = [
         ("eye level", "eye_height"),
         {"eye_height": 3},
     ),
+    ("Angles in gon\n" + LOG, "mentions «gon»", (",z", ",z [gon]"), {"zenith_distance": 36}),
+    (LOG.replace("z", "z,zone") + ",UTC-5", "«zone» holds", LOG.replace("10:00", "5:00-05"), TEN),
+    (
+        LOG.replace("z", "z,ie [arcmin],arc") + ",3,off",
+        "write that sign",
+        LOG.replace("z", "z,ie [arcmin]") + ",-3",
+        {"index_error": -0.05},
+    ),
 ]
 LOOP = "station,utc,reading,tide_applied\nA,2024-06-06 06:00,4125.01,yes"
 GRAVITY = [
     (LOOP.replace("yes", "ja"), "Write yes or no", ("ja", "yes"), {"tide_applied": True}),
+    (
+        LOOP.replace("_applied", "").replace("yes", "45"),
+        "head it tide",
+        ("tide", "tide [uGal]"),
+        {"tide": 0.045},
+    ),
+    ("In µGal\n" + LOOP, "mentions «µGal»", ("reading", "reading [uGal]"), {"reading": 4.12501}),
+    (
+        LOOP.replace("06:00", "23:59") + "\nB,2024-06-06 00:05,4125.02,yes",
+        "line 3.*correct the date",
+        ("06 00:05", "07 00:05"),
+        {"time": pd.Timestamp("2024-06-07 00:05Z")},
+    ),
     (
         (SAMPLES / "faults" / "cg3.txt").read_text(),
         "station, utc, reading and",
@@ -283,7 +371,7 @@ GRAVITY = [
 ]
 CLASS_LISTS = [
     ("Tunnus;Nimi\n7;Ada", "such as id_column=", offer(), {"id": "7"}),
-    ("Tunnus;Nimi\n7;Ada", "Head the IDs with id", ("Tunnus", "id"), {"id": "7"}),
+    ("Tunnus;Nimi\n7;Ada", "head the IDs with id", ("Tunnus", "id"), {"id": "7"}),
     ("ID;Login\n7;ada", "which of", offer(), {"id": "7"}),
     ("id,name\n7,Ada,B", "Give each a heading", ("name", "name,group"), {"id": "7", "name": "Ada"}),
     ("id,name\n,Ada", "Fill it in", (",Ada", "7,Ada"), {"id": "7"}),
@@ -296,6 +384,11 @@ CLASS_LISTS = [
     ("ann.id\nbo.x", "put the header id above", ("ann", "id\nann"), {"rows": 2}),
     ("ann\nstudent\neve", "a header such as id", ("ann", "id\nann"), {"rows": 3}),
     ("Geodesy\nlogin\neve", "put # and a space", ("Geo", "# Geo"), {"id": "eve", "rows": 1}),
+    ("No.,Matric,Name\n1,U207,Ada\n2,U311,Bo", "which of", offer(), {"id": "U311"}),
+    ("Name,Seat number,UČO\nAda,4,507\nBo,9,311", "which of", offer(), {"id": "311"}),
+    ("Prénom,Nom,Identifiant\nAda,Lee,507\nBo,Ray,311", "I know no", offer(), {"id": "311"}),
+    ("507,Ada\n311,Bo", "add a header above", ("507", "id,name\n507"), {"rows": 2}),
+    ("507 Ada\n311 Bo", "put a comma", "id,name\n507,Ada\n311,Bo", {"id": "311", "name": "Bo"}),
 ]
 
 
@@ -419,6 +512,8 @@ def beside_tiff(**contents):
 TILE = np.full((1201, 1201), 120, ">i2").tobytes()
 GRIDS = [
     ("a b c\n" + XYZ, "head them so", ("a b c", "y x z"), SMALL),
+    ("# All heights are in feet\n" + XYZ, "mentions «feet»", {"height_unit": "ft"}, FEET),
+    ("Feet\nx y z\n" + XYZ, "true unit of each", ("x y z", "x[m] y[m] z[ft]"), FEET),
     ("x y\n" + XYZ, "Head them so", ("x y", "x y z"), SMALL),
     (XYZ.replace(" ", ",").replace("5,5", ",5"), "Fill it in", ("\n,5", "\n5,5"), SMALL),
     (XYZ + "\n0 0 9", "Give it once", ("\n0 0 9", ""), SMALL),

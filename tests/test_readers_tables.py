@@ -77,6 +77,15 @@ def test_cells_are_read_as_the_spreadsheet_shows_them(sheet):
     assert readers.read_sights(sheet(rows))["utc"][0] == pd.Timestamp("2024-09-01 20:00Z")
 
 
+def test_a_name_keeps_its_last_zero_and_a_number_all_its_digits(sheet):
+    def round_off(book):
+        for cell in book.active[2]:
+            cell.number_format = "0.00"
+
+    table = read_points(sheet([["name", "x", "y"], [1.1, 2.5, 3.4567]], round_off))
+    assert table.iloc[0].tolist() == ["1.10", 2.5, 3.4567]
+
+
 def test_a_second_sheet_and_a_formula_without_a_value_are_pointed_out(sheet):
     def add(book, place=None):
         book.create_sheet("More", place).append(["B", 300.5, 400.5])

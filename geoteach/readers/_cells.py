@@ -2,11 +2,14 @@
 
 import math
 import re
+import tomllib
 import unicodedata
 from collections.abc import Collection, Iterable
+from pathlib import Path
 
 from geoteach import angles
 
+VOCABULARY = tomllib.loads(Path(__file__).with_name("headings.toml").read_text(encoding="utf-8"))
 MISSING = {"", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"}
 LENGTHS = {"m": 1.0, "metre": 1.0, "metres": 1.0, "meter": 1.0, "meters": 1.0}
 LENGTHS |= {"km": 1000.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048}
@@ -14,14 +17,19 @@ LENGTHS |= dict.fromkeys(("ftus", "usft"), 1200 / 3937)
 PACKED = "ddd.mmss"
 ANGLES = {"°": 1.0, "deg": 1.0, "degrees": 1.0, "dd": 1.0, "dms": 1.0}
 ANGLES |= {"gon": 0.9, "g": 0.9, "grad": 0.9, "rad": 180 / math.pi, PACKED: 1.0}
+SMALL_ANGLES = dict.fromkeys(('"', "″", "′′"), 1 / 3600) | {"cc": 0.9e-4, "mgon": 0.9e-3}
 SIXTIETHS = ("m", "min", "minutes", "s", "sec", "seconds")
+HEMISPHERES = {*"nsew", "north", "south", "east", "west"}
+SIDES = {"lat": "south", "lon": "west"}  # the unit of an angle that is counted the other way
 NOTE = re.compile(r"note|remark|comment|pozn[aá]mk|^(no|nr|id|page)$", re.I)
 
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?", re.I)
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([ ',.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1,234: a decimal or a thousand?
+_HUNDREDS = re.compile(r"[1-9][0-9]{2}")
 _EAST_OR_WEST = r"[EW]|(?i:east|west|[vz]\. ?d\.?)"
 _NORTH_OR_SOUTH = r"[NS]|(?i:north|south|[sj]\. ?š\.?)"
+_LETTERED = re.compile(r"(?i)([a-z]*) ?([0-9]+[.,]?[0-9]*)[ -]?([a-z]*)")
 
 
 def tidy(cell: str) -> str:
@@ -78,9 +86,11 @@ def heading(cell: str) -> tuple[str, str]:
     """Return a heading in plain lower-case words, and the unit that stands in its brackets."""
     text = "".join(c for c in unicodedata.normalize("NFKD", cell) if not unicodedata.combining(c))
     text = text.casefold()
-    unit = re.search(r"[\[(]\s*(.*?)\s*[\])]", text)
+    unit = found[1] if (found := re.search(r"[\[(]\s*(.*?)\s*[\])]", text)) else ""
+    for name, ways in VOCABULARY["units"].items() if unit and unit not in LENGTHS else ():
+        unit = name.lower() if re.fullmatch(ways, unit) else unit
     words = re.findall(r"[^\W_]+", re.sub(r"[\[(].*?[\])]", " ", text))
-    return " ".join(words), unit[1] if unit else ""
+    return " ".join(words), unit
 
 
 class Numbers:
@@ -89,7 +99,8 @@ class Numbers:
     def __init__(self, cells: Iterable[str], separator: str) -> None:
         self._signs: set[str] = set()
         self._grouping: set[str] = set()
-        for cell in map(tidy, cells):
+        texts = list(map(tidy, cells))
+        for cell in texts:
             if _EITHER.fullmatch(cell):
                 continue
             if _PLAIN.fullmatch(cell):
@@ -99,6 +110,9 @@ class Numbers:
                 self._grouping.add(grouped[1])
         if not self._signs and separator == ",":
             self._signs = {"."}
+        # Beside 978, and with no other sign of a decimal comma, 8,849 may well be 8849.
+        beside = not self._signs and separator != ";" and any(map(_HUNDREDS.fullmatch, texts))
+        self.doubtful = [c for c in texts if "," in c and _EITHER.fullmatch(c)] if beside else []
 
     def number(self, cell: str) -> float:
         """Return NaN for an empty cell, and raise ``ValueError`` for one that is no number."""
@@ -116,7 +130,8 @@ class Numbers:
         if not _PLAIN.fullmatch(text):
             grouped = _GROUPED.fullmatch(text)
             if not grouped or (grouped[1] in self._signs and not grouped[2]):
-                raise ValueError(f"«{cell[:60]}» is not a number. Correct it.")
+                angle = " It looks like an angle, so check its heading too." * ("°" in cell)
+                raise ValueError(f"«{cell[:60]}» is not a number. Correct it.{angle}")
             text = text.replace(grouped[1], "")
         if not math.isfinite(value := to_float(text)):
             raise ValueError(f"«{cell[:60]}» is too large. Correct it.")
@@ -140,15 +155,29 @@ class Numbers:
             return angles.parse(f"{whole} {rest[:2]} {rest[2:4]}.{rest[4:]}")
         return to_float(cell) * _worth(unit or "deg", ANGLES)
 
-    def coordinate(self, role: str, cell: str, unit: str = "") -> float:
-        """Return a "lat" or a "lon", unless its hemisphere or its size is the other's."""
+    def coordinate(self, cell: str, unit: str, role: str, bare: str = "") -> float:
+        """Return a "lat" or a "lon", unless its hemisphere or its size is the other's.
+
+        ``bare`` is the unit of a bare number in a column that is counted to the south or west.
+        """
+        if unit == SIDES[role]:
+            if re.search(r"^[-−–NSEW]|[NSEW]$", cell) and is_value(cell):
+                message = f"Leave [{unit}] out, and give each value its true sign."
+                raise ValueError(f"«{cell}» has its own sign or letter. {message}")
+            return -self.coordinate(cell, bare, role)
         wrong = _EAST_OR_WEST if role == "lat" else _NORTH_OR_SOUTH
         lettered = re.search(rf"^({wrong})|({wrong})$", tidy(cell)) and "M" not in cell.upper()
         if lettered and tidy(cell).lower() not in MISSING:
             raise ValueError(
-                f"{role} is «{cell}», with the other angle's letter. Check the columns."
+                f"{role} is «{cell}», with the other angle's letter. Check the columns: each "
+                "letter must come right after its own angle."
             )
-        if abs(value := self.angle(cell, unit)) > (90 if role == "lat" else 360):
+        number, sign = cell, 1
+        if (parts := _LETTERED.fullmatch(tidy(cell))) and unit not in ("", "dms"):
+            side = f"{parts[1]} {parts[3]}".strip().lower()
+            if side in HEMISPHERES:  # the column's unit holds for 31.4530 S too
+                number, sign = parts[2], -1 if side[0] in "sw" else 1
+        if abs(value := sign * self.angle(number, unit)) > (90 if role == "lat" else 360):
             raise ValueError(
                 f"{role} is «{cell}», which is out of range. Check the order of the columns, and "
                 "that they are degrees."

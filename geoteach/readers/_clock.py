@@ -28,7 +28,10 @@ def moment(text: str, *, utc: bool) -> datetime:
     if len(parts["c"]) == 4 and parts["mark"] != ".":
         raise ValueError(f"in «{text}» day and month could be in either order. Put the year first.")
     if not (parts["zone"] or utc):
-        raise ValueError(f"«{text}» has no zone. Head the column utc, or add Z or +01:00.")
+        raise ValueError(
+            f"«{text}» has no zone. If it is UTC, head the column utc, or add Z. If not, add the "
+            "zone to each time, as in +01:00."
+        )
 
     offset = re.fullmatch(r"([-+])(\d\d):?(\d\d)?", parts["zone"] or "")
     hours = int(offset[1] + "1") * (int(offset[2]) + int(offset[3] or 0) / 60) if offset else 0

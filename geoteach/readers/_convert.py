@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable
 from io import BytesIO
-from itertools import accumulate, pairwise, zip_longest
+from itertools import accumulate, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,10 @@ import pandas as pd
 
 from geoteach._progress import show_progress
 from geoteach.readers._cells import ANGLES, LENGTHS, MISSING, PACKED
+from geoteach.readers._header import data_rows, possible_header
 from geoteach.readers._reading import Reading
-from geoteach.readers._roles import Column, Field, Fields, possible_header
-from geoteach.readers._split import Row, Table
-from geoteach.readers._table import data_rows
-from geoteach.readers._text import fault
+from geoteach.readers._table import Field, Row, Table
+from geoteach.readers._text import doubt, fault
 
 _Record = Callable[[list[str]], Any]
 _MARKS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "spaces"}
@@ -48,10 +47,16 @@ def fitted(cells: list[str], width: int, needed: int = 0) -> list[str]:
     return cells + [""] * (width - len(cells))
 
 
+def joined(role: str, parts: list[str]) -> str:
+    """Return the text of a value that takes several columns."""
+    gaps = [part.lower() in MISSING for part in parts]
+    if any(gaps[:3]) and not all(gaps):
+        raise ValueError(f"{role} lacks one of its parts. Write 0 where you mean it.")
+    return "" if all(gaps) else " ".join(parts).strip()
+
+
 def convert(
     table: Table,
-    columns: list[Column],
-    fields: Fields,
     arrange: Callable[[list[str]], list[str]],
     finish: Callable[[dict[str, Any]], None] = lambda row: None,
 ) -> pd.DataFrame:
@@ -60,18 +65,19 @@ def convert(
     ``arrange`` gives a row one cell for each column. Each role is then read as its field says, and
     ``finish`` may change the result. pandas reads a long file, if it agrees on the sample.
     """
-    roles = dict.fromkeys(each.role for each in columns if each.role)
-    places = {role: [k for k, each in enumerate(columns) if each.role == role] for role in roles}
-    readers = {role: fields.get(role, Field()).read for role in roles}
-    numbers = table.numbers([k for role, at in places.items() if readers[role] for k in at])
+    places = {each.role: table.places(each.role) for each in table.columns if each.role}
+    readers = {role: table.fields.get(role, Field()).read for role in places}
+    numbers = table.numbers(k for role, at in places.items() if readers[role] for k in at)
+    for cell in numbers.doubtful[:1]:
+        message = "is read with a decimal comma. If the comma marks thousands, remove it. If not, "
+        doubt(table.path, None, f"«{cell}» {message}write the whole numbers with decimals too.")
 
     def record(cells: list[str]) -> dict[str, Any]:
         cells, row = arrange(cells), {}
         for role, at in places.items():
-            text, read = " ".join(cells[k] for k in at).strip(), readers[role]
-            if read and text and len(at) > 1 and any(cells[k].lower() in MISSING for k in at[:3]):
-                raise ValueError(f"{role} lacks one of its parts. Write 0 where you mean it.")
-            row[role] = read(numbers, text, columns[at[0]].unit) if read else text
+            parts, read = [cells[k] for k in at], readers[role]
+            text = joined(role, parts) if read and len(at) > 1 else " ".join(parts).strip()
+            row[role] = read(numbers, text, table.columns[at[0]].unit) if read else text
         finish(row)
         return row
 
@@ -79,15 +85,15 @@ def convert(
     frame = pd.DataFrame(list(found.values()), list(found))
     if not table.sampled:
         return frame
-    if (whole := _by_pandas(table, columns, frame)) is not None:
+    if (whole := _by_pandas(table, frame)) is not None:
         return whole
     table.sampled = {}
     found = records(table, record, data_rows(table, table.rows[0].line))
     return pd.DataFrame(list(found.values()), list(found))
 
 
-def _by_pandas(table: Table, columns: list[Column], sample: pd.DataFrame) -> pd.DataFrame | None:
-    start, last = table.rows[0].line, max(table.sampled)
+def _by_pandas(table: Table, sample: pd.DataFrame) -> pd.DataFrame | None:
+    start, last, columns = table.rows[0].line, max(table.sampled), table.columns
     if [line for line in table.sampled if line >= start] != list(sample.index):
         return None  # there are comments or blank lines among the rows
     if last > 40 * _STEP:
@@ -125,20 +131,20 @@ def _by_pandas(table: Table, columns: list[Column], sample: pd.DataFrame) -> pd.
     return whole if whole.loc[sample.index].equals(sample) else None
 
 
-def reading(
-    table: Table, columns: list[Column], lines: Collection[int], fields: Fields, **facts: Any
-) -> Reading:
+def reading(table: Table, lines: Collection[int], **facts: Any) -> Reading:
     """Return the record for ``describe``. ``lines`` are those of the rows."""
-    header = possible_header(table)
+    header, columns, fields = possible_header(table), table.columns, table.fields
     titles, described = header.cells if header else [], []
     # One heading may stand for all the parts of an angle.
-    parts = [b.role in ("lat", "lon") and a.role == b.role for a, b in pairwise(columns)]
+    parts = [each.part for each in columns[1:]]
     if len(titles) == len(columns) - sum(parts):
         titles = [titles[k] for k in accumulate((not part for part in parts), initial=0)]
     elif table.separator == " " and len(titles) != len(columns):
         titles = []
-    for title, (role, unit) in zip_longest(titles[: len(columns)], columns):
-        if role in fields:
+    for title, (role, unit, _, part) in zip_longest(titles[: len(columns)], columns):
+        if part:
+            described.append((title or "", f"{role}, continued", ""))
+        elif role in fields:
             described.append((title or "", role, unit or fields[role].usual))
         else:
             described.append((title or "", "kept as text" if role else "skipped", ""))

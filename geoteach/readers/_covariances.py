@@ -62,7 +62,7 @@ def agreed_sigma(kind: str, sigma: float, row: list[float]) -> float:
     return root
 
 
-def joined(path: FilePath, entries: list[Entry]) -> list[Observation]:
+def linked(path: FilePath, entries: list[Entry]) -> list[Observation]:
     """Return the observations in their order, with the correlations that the rows give."""
     groups = defaultdict(list)
     for k, (_, one, _) in enumerate(entries):

@@ -4,12 +4,13 @@ import numpy as np
 import pandas as pd
 
 from geoteach.readers._cells import MISSING, Numbers
+from geoteach.readers._doubts import Given, answered
 from geoteach.readers._logbook import read_log, scaled
 from geoteach.readers._reading import attach, reading_of
-from geoteach.readers._roles import ANGLE, LENGTH, Field, Given, answered
 from geoteach.readers._scintrex import is_scintrex, read_scintrex
 from geoteach.readers._split import load
-from geoteach.readers._text import FilePath, fault
+from geoteach.readers._table import LENGTH, Field, lat_and_lon
+from geoteach.readers._text import FilePath, doubt, fault
 
 _GRAVITY = {"": 1, "mgal": 1, "μgal": 1e-3, "ugal": 1e-3}
 _ANSWERS = dict.fromkeys(("yes", "true", "1", "ano"), True)
@@ -26,8 +27,7 @@ _FIELDS = {
     "station": Field(),
     **dict.fromkeys(("reading", "tide"), scaled(_GRAVITY, "mGal")),
     "tide_applied": Field([""], _answer),
-    "lat": ANGLE._replace(read=lambda numbers, *cell: numbers.coordinate("lat", *cell)),
-    "lon": ANGLE._replace(read=lambda numbers, *cell: numbers.coordinate("lon", *cell)),
+    **lat_and_lon(),
     **dict.fromkeys(("height", "instrument_height"), LENGTH),
 }
 _FIRST = ["station", "time", "reading", "tide", "lat", "lon", "height", "tide_applied"]
@@ -68,6 +68,9 @@ def read_gravimeter(
         table = answered(lambda given: read_log(source, given, "gravity", _FIELDS, needed), columns)
     how = reading_of(table)
     table = table.assign(**{name: np.nan for name in _FIRST if name not in table})
+    if (largest := table["tide"].abs().max()) > 1:
+        message = "but it never exceeds 0.3. If the column is in µGal, head it tide [uGal]."
+        doubt(path, None, f"the tide is read as {largest:g} mGal, {message}")
     if tide_applied is not None:
         if (table["tide_applied"] == (not tide_applied)).any():
             raise fault(path, None, f"the file contradicts tide_applied={tide_applied}. Omit it.")

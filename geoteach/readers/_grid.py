@@ -10,8 +10,9 @@ from geoteach.readers._esri import is_esri, read_esri
 from geoteach.readers._heights import split, unit_size
 from geoteach.readers._rasters import Raster, equals, read_raster
 from geoteach.readers._reading import Reading, attach
-from geoteach.readers._split import Table, load
+from geoteach.readers._split import load
 from geoteach.readers._systems import System, Units
+from geoteach.readers._table import Table
 from geoteach.readers._text import FilePath, checked_file, doubt, fault
 from geoteach.readers._xyz import read_xyz
 from geoteach.terrain import Grid
@@ -56,7 +57,7 @@ def read_grid(
     elif is_esri((table := load(file)).text) and kind == "text":
         raster, reading = Raster(read_esri(file, table.text)), Reading(file.name, "ESRI ASCII")
     else:
-        raster, reading, headed = _listed(table)
+        raster, reading, headed = _listed(table, bool(units or height_unit))
 
     system = _system(file, raster, units, headed)
     grid = _placed(raster.grid, system)
@@ -73,9 +74,9 @@ def read_grid(
     return attach(grid, replace(reading, axes=system.axes, system=system.name, remarks=remarks))
 
 
-def _listed(table: Table) -> tuple[Raster, Reading, Units]:
+def _listed(table: Table, told: bool) -> tuple[Raster, Reading, Units]:
     """Return the heights as the file has them, so that they are converted only once."""
-    grid, reading, headed = read_xyz(table)
+    grid, reading, headed = read_xyz(table, told)
     title, _, unit = next(each for each in reading.columns if each[1] in ("z", "height"))
     if not (size := unit_size(unit)) or (size == 1 and not split(title)[1]):
         return Raster(grid), reading, headed

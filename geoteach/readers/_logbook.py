@@ -9,22 +9,13 @@ import pandas as pd
 from geoteach.readers._cells import NOTE, heading, is_value
 from geoteach.readers._clock import moment
 from geoteach.readers._convert import convert, fitted, reading
+from geoteach.readers._doubts import Given
+from geoteach.readers._header import Layout, find_header
 from geoteach.readers._reading import attach
-from geoteach.readers._roles import (
-    Column,
-    Field,
-    Fields,
-    Given,
-    Question,
-    column,
-    propose,
-    roles_of,
-    take_units,
-    titles,
-)
-from geoteach.readers._split import Table
-from geoteach.readers._table import Layout, find_header
+from geoteach.readers._roles import check_roles, column, give_roles, roles_of, titles
+from geoteach.readers._table import Column, Field, Fields, Table
 from geoteach.readers._text import doubt, fault
+from geoteach.readers._warnings import warn_of_unused
 
 _ZONES = ("utc", "ut", "gmt")
 
@@ -42,22 +33,28 @@ def read_log(
     """
     known = {**fields, "date": Field(("", *_ZONES)), "time": Field(("", *_ZONES))}
 
-    def role(cell: str) -> Column:
-        found = column(cell, roles_of(section, "clock"), heading(cell)[0].split()[-1:])
-        fits = found.role not in known or found.unit in known[found.role].units
-        return found if cell == "-" or (found.role and (fits or heading(cell)[1])) else Column(cell)
+    def role(title: str) -> Column:
+        """A heading such as «Speed», which lacks the unit that it needs, has no effect."""
+        found = column(title, roles_of(section, "clock"), known)
+        usable = found.role in known and (found.unit or "" in known[found.role].units)
+        return found if usable or title == "-" else Column(title, "", title)
 
     table = find_header(table, Layout(lambda cell: role(cell).role in known, _is_data))
-    cells = titles(table, given)
-    columns = [role(cell) if cell else Column(f"column {k + 1}") for k, cell in enumerate(cells)]
-    take_units(table, columns, known)
-    _check(table, columns, cells, known, needed)
-    names = [each.role for each in columns]
-    at = names.index("time")
-    utc = bool(set(_ZONES) & {*heading(cells[at])[0].split(), columns[at].unit})
+    columns = [role(title) for title in titles(table, given)]
+    for k, each in enumerate(columns):
+        columns[k] = each if each.title else Column(f"column {k + 1}")
+        if each.role in known and not _goes_on(table, k):
+            known[each.role] = known[each.role]._replace(parts=False)
+    give_roles(table, columns, known)
+    check_roles(table, ["time", *needed])
+    _check_units(table)
+    at = table.roles.index("time")
+    utc = bool(set(_ZONES) & {*heading(columns[at].title)[0].split(), table.columns[at].unit})
 
     def arrange(cells: list[str]) -> list[str]:
-        if table.separator == " " and "date" not in names:  # a date and time are several cells
+        if (
+            table.separator == " " and "date" not in table.roles
+        ):  # a date and time are several cells
             end = next((k for k in range(at, len(cells)) if ":" in cells[k]), at) + 1
             cells = [*cells[:at], " ".join(cells[at:end]), *cells[end:]]
         return fitted(cells, len(columns))
@@ -68,36 +65,41 @@ def read_log(
             if name in row and (row[name] == "" or pd.isna(row[name])):
                 raise ValueError(f"the {name} is missing. Fill it in, or put # before the line.")
 
-    log = convert(table, columns, known, arrange, finish)
-    for name in log.columns.difference(list(known)):
+    log = convert(table, arrange, finish)
+    _warn(table, log)
+    return attach(log.reset_index(drop=True), reading(table, log.index))
+
+
+def _goes_on(table: Table, k: int) -> bool:
+    """Tell whether a column holds whole degrees, and the next one could hold their minutes."""
+    whole = any(re.fullmatch(r"[-+−]?\d+°?", cell) for cell in table.column(k))
+    return whole and any(re.fullmatch(r"\d[\d.,]*['′]?", cell) for cell in table.column(k + 1))
+
+
+def _warn(table: Table, log: pd.DataFrame) -> None:
+    warn_of_unused(table)
+    for name in log.columns.difference(list(table.fields)):
         noted = NOTE.search(name) or re.match(r"(?i)column \d", name)
-        if not noted and any(map(is_value, log[name])):
+        if not noted and any(is_value(c) or re.search(r"^\d|[-+]\d", c) for c in log[name]):
+            useful = (role for role in table.fields if role not in ("date", "time"))
             message = (
                 f"the column «{name}» holds numbers, but has no effect. The columns that do are "
-                f"{', '.join(fields)}. Head it note if that is as you meant."
+                f"{', '.join(useful)}. Head it note if that is as you meant."
             )
             doubt(table.path, None, message)
-    return attach(log.reset_index(drop=True), reading(table, columns, log.index, known))
+    back = (-log["time"].diff()).between(pd.Timedelta(hours=20), pd.Timedelta(hours=24), "neither")
+    if back.any():
+        message = "the time goes back by almost a day. If midnight has passed, correct the date."
+        doubt(table.path, back.idxmax(), message)
 
 
 def _is_data(cells: list[str]) -> bool:
     return len(cells) > 2 and any(map(is_value, cells))
 
 
-def _check(
-    table: Table, columns: list[Column], cells: list[str], known: Fields, needed: list[str]
-) -> None:
-    """Each needed column must be there, no column twice, and each with a unit that suits it."""
-    names = [each.role for each in columns]
-    for wanted in filter(None, [*needed, "time", *names]):
-        if sum(name == wanted or name in wanted.split(" or ") for name in names) != 1:
-            same = {name: each.split()[0] for each in needed for name in each.split(" or ")}
-            roles = [same.get(name, name) if name in known else "" for name in names]
-            cause = f"there must be one column for {wanted}" if cells else "there is no header"
-            missing = ["utc", *(each.split()[0] for each in needed)]
-            raise Question(table, cause, propose(table, cells, roles, missing))
-    for title, (name, unit) in zip(cells, columns, strict=True):
-        if name in known and unit not in known[name].units:
-            units = ", ".join(filter(None, known[name].units)) or "none"
+def _check_units(table: Table) -> None:
+    for role, (_, unit, title, _) in zip(table.roles, table.columns, strict=True):
+        if role and unit not in table.fields[role].units:
+            units = ", ".join(filter(None, table.fields[role].units)) or "none"
             message = f"the column «{title}» needs one of these units in brackets: {units}."
             raise fault(table.path, table.header and table.header.line, message)

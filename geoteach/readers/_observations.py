@@ -17,8 +17,9 @@ from geoteach.network._observations import (
 from geoteach.readers._cells import (
     ANGLES,
     LENGTHS,
+    MISSING,
     NOTE,
-    SIXTIETHS,
+    SMALL_ANGLES,
     Numbers,
     heading,
     is_plain,
@@ -26,28 +27,23 @@ from geoteach.readers._cells import (
     may_be_packed,
     split_unit,
 )
-from geoteach.readers._convert import fitted, reading, records
-from geoteach.readers._covariances import COLUMNS, Entry, agreed_sigma, covariances, joined
+from geoteach.readers._convert import fitted, joined, reading, records
+from geoteach.readers._covariances import COLUMNS, Entry, agreed_sigma, covariances, linked
+from geoteach.readers._doubts import Given, Question, answered, propose
+from geoteach.readers._header import Layout, find_header
 from geoteach.readers._reading import attach
-from geoteach.readers._roles import (
-    VOCABULARY,
-    Column,
-    Field,
-    Given,
-    Question,
-    answered,
-    doubt_header,
-    propose,
-    roles_of,
-    titles,
-)
-from geoteach.readers._split import Table, load
-from geoteach.readers._table import Layout, find_header
+from geoteach.readers._roles import check_roles, column, doubt_header, give_roles, roles_of, titles
+from geoteach.readers._split import load
+from geoteach.readers._table import LENGTH, Column, Field, Table
 from geoteach.readers._text import FilePath, doubt, fault
+from geoteach.readers._warnings import warn_of_unused
 
-_WORDS, _ROLES, _KINDS = VOCABULARY["observations"], roles_of("observations"), roles_of("kinds")
+_ROLES, _KINDS = roles_of("observations"), roles_of("kinds")
 _HEIGHTS = ("instrument_height", "target_height")
-_SMALL_ANGLES = {'"': 1 / 3600, "″": 1 / 3600, "cc": 0.9e-4, "mgon": 0.9e-3}
+_FIELDS = dict.fromkeys(_ROLES.values(), Field()) | dict.fromkeys(_HEIGHTS, LENGTH)
+_FIELDS |= dict.fromkeys(COLUMNS, Field(("", "mm2", "cm2", "m2"), usual="mm²"))
+_FIELDS["value"] = Field(("", *LENGTHS, *ANGLES), parts=True)
+_FIELDS["sigma"] = Field(("", *LENGTHS, *ANGLES, *SMALL_ANGLES), usual="mm, arcseconds or cc")
 
 
 def read_observations(
@@ -90,37 +86,40 @@ def read_observations(
     return answered(lambda given: _from_table(source, given, angle_unit), columns)
 
 
-def _from_table(table: Table, columns: Given, angle_unit: str) -> pd.DataFrame:
-    table = find_header(table, Layout(lambda cell: heading(cell)[0] in _ROLES, _is_data))
-    if not (headings := titles(table, columns)):
+def _from_table(table: Table, given: Given, angle_unit: str) -> pd.DataFrame:
+    table = find_header(table, Layout(lambda cell: _column(cell).role in _FIELDS, _is_data))
+    if not (headings := titles(table, given)):
         doubt_header(table, headings := list(Observation._fields))
-    roles = _roles(table, headings)
-    units = {"sigma": ""} | {r: heading(cell)[1] for r, cell in zip(roles, headings, strict=True)}
-    numeric = ("value", "sigma", *_HEIGHTS, *COLUMNS)
-    numbers, bare = table.numbers([k for k, role in enumerate(roles) if role in numeric]), []
+    fields = _FIELDS | {"value": _FIELDS["value"]._replace(usual=f"m or {angle_unit}")}
+    give_roles(table, map(_column, headings), fields)
+    notes = _check_columns(table)
+    roles, values = table.roles, table.places("value")
+    lengths, angles = list[float](), list[float]()  # NaN for one that has its own unit
+    units = {"sigma": ""} | {r: each.unit for r, each in zip(roles, table.columns, strict=True)}
+    numbers = table.numbers(k for k, role in enumerate(roles) if role and fields[role].usual)
 
     def record(row: list[str]) -> tuple[Observation, list[float]]:
-        pairs = list(zip(roles, fitted(row, len(roles)), strict=True))
-        cells = dict.fromkeys([*_WORDS, "note"], "") | dict(pairs[: len(row)])
-        parts = [cell for role, cell in pairs if role == "part"]
-        _refuse_shifted(cells, table.separator, bool(table.header or columns))
-        cells["value"] = " ".join([cells["value"], *parts]).strip()
+        note = next((row[k] for k in notes[::-1] if 0 < k < len(row)), "")
+        row = fitted(row, len(roles))
+        cells = dict.fromkeys(fields, "") | dict(zip(roles, row, strict=True)) | {"note": note}
+        _refuse_shifted(cells, units, table.separator, bool(table.header or given))
+        parts = [row[k] for k in values]
+        while parts and parts[-1].lower() in MISSING:  # a distance has no minutes or seconds
+            parts.pop()
+        cells["value"] = joined("the value", parts)
         one, covariances = _observation(cells, units, numbers, angle_unit.lower())
-        if one.kind in ANGULAR:
-            bare.append(one.value if is_plain(cells["value"]) else math.nan)
+        bare = angles if one.kind in ANGULAR else lengths
+        bare.append(one.value if is_plain(cells["value"]) else math.nan)
         return one, covariances
 
     found = records(table, record)
-    if angle_unit == "degrees" and not units["value"] and may_be_packed(bare):
+    if angle_unit == "degrees" and not units["value"] and may_be_packed(angles):
         message = "all angles could be packed. Give angle_unit='DDD.MMSS', or write ° after them."
         doubt(table.path, None, message)
-    usual = dict.fromkeys([*_WORDS, "part"], "") | dict.fromkeys(_HEIGHTS, "m")
-    usual |= {"value": f"m or {angle_unit}", "sigma": "mm, arcseconds or cc"}
-    usual |= dict.fromkeys(COLUMNS, "mm²")
-    fields = {role: Field(usual=unit) for role, unit in usual.items()}
-    how = reading(table, [Column(r * (r != "note"), units[r]) for r in roles], list(found), fields)
+    applied = [angle_unit.lower(), *(ANGLES if all(map(math.isnan, angles)) else ())]
+    warn_of_unused(table, [*applied, *(LENGTHS if all(map(math.isnan, lengths)) else ())])
     entries = [Entry(line, *one) for line, one in found.items()]
-    return attach(_table(joined(table.path, entries)), how)
+    return attach(_table(linked(table.path, entries)), reading(table, list(found)))
 
 
 def _table(observations: list[Observation]) -> pd.DataFrame:
@@ -132,21 +131,14 @@ def _table(observations: list[Observation]) -> pd.DataFrame:
     return table
 
 
-def _roles(table: Table, headings: list[str]) -> list[str]:
-    """No column is passed over unless it is a note: it might hold a unit, or part of a value."""
-    roles: list[str] = []
-    causes = []
-    for k, cell in enumerate(headings):
-        if (words := heading(cell)[0]) in _ROLES:
-            roles.append(_ROLES[words])
-        elif roles[-1:] in (["value"], ["part"]) and words in ("", *SIXTIETHS) and cell != "-":
-            roles.append("part")
-        elif NOTE.search(words) or words in ("date", "time"):
-            roles.append("note" if roles else "")
-        else:
-            roles.append("")
-            if (words or k) and cell != "-" and any(table.column(k)):
-                causes.append(f"I do not know the column «{cell}». Write a unit after its number")
+def _column(title: str) -> Column:
+    found = column(title, _ROLES, _FIELDS)
+    return found if found.role in _FIELDS else Column("", "", title)
+
+
+def _check_columns(table: Table) -> list[int]:
+    """Return the notes. No other column is skipped: it might hold a unit, or part of a value."""
+    roles, notes = table.roles, []
     if "kind" not in roles and not any(heading(c)[0] in _KINDS for c in table.first):
         message = (
             "no column says what was observed. Each row must be one observation, with the columns "
@@ -155,19 +147,25 @@ def _roles(table: Table, headings: list[str]) -> list[str]:
         )
         raise fault(table.path, (table.header or table.rows[0]).line, message)
     needed = Observation._fields[: 4 if {*COLUMNS} & {*roles} else 5]
-    for role in _WORDS:
-        if roles.count(role) > 1 or (role in needed and role not in roles):
-            causes.append(f"there must be one column headed {role}")
-    if causes:
-        raise Question(table, causes[0], propose(table, headings, roles, needed))
-    return roles
+    for k in table.places(""):
+        words = heading(title := table.columns[k].title)[0]
+        if NOTE.search(words) or words in ("date", "time"):
+            notes.append(k)
+        elif (words or k) and title != "-" and any(table.column(k)):
+            cause = f"I do not know the column «{title}». Write a unit after its number"
+            raise Question(table, cause, propose(table, needed))
+    check_roles(table, needed)
+    return notes
 
 
-def _refuse_shifted(cells: dict[str, str], separator: str, headed: bool) -> None:
+def _refuse_shifted(
+    cells: dict[str, str], units: dict[str, str], separator: str, headed: bool
+) -> None:
     """A separator within a name or a number pushes the sigma into the next column."""
     kind = _KINDS.get(heading(cells["kind"])[0])
     spare = cells["note"] or (cells["set"] if kind != "direction" else "")
-    spare = spare or next((cells[h] for h in _HEIGHTS if cells[h].strip("0").isdecimal()), "")
+    heights = (cells[role] for role in _HEIGHTS if units.get(role) not in ("cm", "mm"))
+    spare = spare or next((cell for cell in heights if cell.strip("0").isdecimal()), "")
     whole = cells["value"].lstrip("-").isdecimal()
     if separator in ", " and whole and is_plain(spare):
         raise ValueError(
@@ -196,7 +194,7 @@ def _observation(
         )
     known = {"value": [*LENGTHS], "sigma": [*LENGTHS]}
     if kind in ANGULAR:
-        known = {"value": [*ANGLES], "sigma": [*ANGLES, *_SMALL_ANGLES, "′′"]}
+        known = {"value": [*ANGLES], "sigma": [*ANGLES, *SMALL_ANGLES]}
     for role in ("value", "sigma"):
         if units[role] and units[role] not in known[role]:
             raise ValueError(
@@ -214,10 +212,10 @@ def _observation(
             if is_plain(cells["value"])
             else "g" in cells["value"].lower().replace("deg", "")
         )
-        text, own = split_unit(cells["sigma"], _SMALL_ANGLES)
-        scale = own or units["sigma"].replace("′′", "″") or ("cc" if in_gon else "″")
-        small = is_plain(text) and scale in _SMALL_ANGLES
-        sigma = numbers.number(text) * _SMALL_ANGLES[scale] if small else numbers.angle(text, scale)
+        text, own = split_unit(cells["sigma"], SMALL_ANGLES)
+        scale = own or units["sigma"] or ("cc" if in_gon else "″")
+        small = is_plain(text) and scale in SMALL_ANGLES
+        sigma = numbers.number(text) * SMALL_ANGLES[scale] if small else numbers.angle(text, scale)
     else:
         value = numbers.length(cells["value"], units["value"])
         sigma = numbers.length(cells["sigma"], units["sigma"] or "mm")

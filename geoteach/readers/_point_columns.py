@@ -3,6 +3,7 @@
 import re
 
 from geoteach.readers._cells import ANGLES, LENGTHS, NOTE, SIXTIETHS, heading, is_plain, is_value
+from geoteach.readers._doubts import Given, Question, point_out
 from geoteach.readers._point_guess import (
     FIELDS,
     PAIRS,
@@ -13,20 +14,11 @@ from geoteach.readers._point_guess import (
     offer,
     written,
 )
-from geoteach.readers._roles import (
-    MARK,
-    Column,
-    Given,
-    Question,
-    column,
-    point_out,
-    roles_of,
-    take_units,
-    titles,
-)
-from geoteach.readers._split import Table
+from geoteach.readers._roles import check_roles, column, give_roles, roles_of, titles
+from geoteach.readers._table import Column, Field, Table
 
-_ROLES, _SPARE, _ANY_UNIT = roles_of("points"), roles_of("spare_points"), {*LENGTHS, *ANGLES}
+_ROLES, _SPARE = roles_of("points"), roles_of("spare_points")
+_ANY_UNIT = dict.fromkeys(FIELDS, Field((*LENGTHS, *ANGLES)))  # a wrong one is reported later
 # A GIS numbers its rows under fid, which is the degrees of fi only if fim follows.
 _PARTS = re.compile(rf"(?!fid$)(.+?) ?(d|deg|degrees|{'|'.join(SIXTIETHS)}|hem|hemisphere|ns|ew)")
 
@@ -35,9 +27,9 @@ def _column(cell: str) -> Column:
     words = heading(cell)[0]
     part = words not in _ROLES and _PARTS.fullmatch(words)
     if part and _ROLES.get(part[1]) in PAIRS[0]:
-        return Column(_ROLES[part[1]], part[2] if part[2] in SIXTIETHS else "")
+        return Column(_ROLES[part[1]], part[2] if part[2] in SIXTIETHS else "", cell)
     # POINT_M is a measure along a line, not a «point» in metres.
-    return Column(cell) if words == "point m" else column(cell, _ROLES, _ANY_UNIT)
+    return Column(cell, "", cell) if words == "point m" else column(cell, _ROLES, _ANY_UNIT)
 
 
 def is_heading(cell: str) -> bool:
@@ -48,7 +40,11 @@ def headed(cells: list[str], table: Table | None = None) -> list[Column]:
     """Give each heading its role. A spare one counts only if it alone can do the work."""
     columns, words = [_column(cell) for cell in cells], [heading(cell)[0] for cell in cells]
     if {"name", "point name", "nazev"} & set(words):  # then an id is only a GIS's row number
-        columns = [Column(cells[k]) if words[k] == "id" else c for k, c in enumerate(columns)]
+        for k in (k for k, word in enumerate(words) if word == "id"):
+            columns[k] = Column(cells[k], "", cells[k])
+    for k in range(1, len(words)):
+        if words[k - 1 : k + 1] == ["fid", "fim"]:
+            columns[k - 1] = Column("lat", "", cells[k - 1])
     taken = {each.role for each in columns}
     if taken & {"z", "height"}:
         taken |= {"z", "height"}
@@ -65,41 +61,31 @@ def headed(cells: list[str], table: Table | None = None) -> list[Column]:
             columns[k] = spare
     rows = [k for k, word in enumerate(words) if word in ("objectid", "oid", "fid")]
     if rows and "point x" in words and all(each.role != "name" for each in columns):
-        columns[rows[0]] = Column("name")
+        columns[rows[0]] = Column("name", "", cells[rows[0]])
     return columns
 
 
-def find_columns(table: Table, given: Given) -> list[Column]:
-    """Return a ``Column`` for each cell of a row. A row of units is taken out of the table."""
-    cells = titles(table, given) or guess_headings(table)
-    columns = headed(cells, table)
-    take_units(table, columns, FIELDS)
-    columns = _spread(table, columns, cells)
-    _check(table, columns, cells)
+def find_columns(table: Table, given: Given) -> None:
+    """Give the table a ``Column`` for each cell of a row."""
+    give_roles(table, headed(titles(table, given) or guess_headings(table), table), FIELDS)
+    _spread(table)
+    check_roles(table, (), offer)
+    _check(table)
     if not isinstance(given, str | list | tuple):
-        _warn_of_assumptions(table, columns)
-    return columns
+        _warn_of_assumptions(table)
 
 
-def _spread(table: Table, columns: list[Column], cells: list[str]) -> list[Column]:
-    """Let ``lat`` and ``lon`` run on over the minutes, seconds and letter that follow them."""
-    for k in range(1, len(columns)):
-        if [heading(cell)[0] for cell in cells[k - 1 : k + 1]] == ["fid", "fim"]:
-            columns[k - 1] = Column("lat")
-        if columns[k - 1].role not in ("lat", "lon"):
-            continue
-        letters = {row.cells[k].upper() for row in table.rows if row.cells[k : k + 1]} - {""}
-        lettered = letters and letters <= set("NSEW")
-        title = cells[k] or "-"
-        part = cells[k] == "" or heading(title)[0] in SIXTIETHS or MARK.fullmatch(title)
-        if part or (lettered and columns[k].role not in ("lat", "lon", "name")):
-            columns[k] = Column(columns[k - 1].role, "min")
-    roles = [each.role for each in columns]
+def _spread(table: Table) -> None:
+    """An angle may also be named once for each of its parts, or once for all of them."""
+    columns, roles = table.columns, [each.role for each in table.columns]
+    for k, role in enumerate(roles):
+        if role in PAIRS[0] and 0 < k - roles.index(role) < 4 and roles[k - 1] == role:
+            columns[k] = columns[k]._replace(unit="", part=True)
     if roles.count("lat") != 1 and roles.count("lon") != 1:
-        return columns
-
-    # The header may name each angle once, though the rows give it in parts.
-    if roles.count("lon") == 1 and roles.count("lat") > 1:  # trailing blank headings were cut off
+        return
+    if (
+        roles.count("lon") == 1 and roles.count("lat") > 1 and roles[-1] == "lon"
+    ):  # blanks were cut off
         parts = {"lon": roles.count("lat") - 1}
     else:
         beyond = filter(None, table.first[len(columns) :])
@@ -107,38 +93,30 @@ def _spread(table: Table, columns: list[Column], cells: list[str]) -> list[Colum
         hemisphere = any(cell.upper() in ("N", "S") for cell in table.first[1:])
         fits = (extra in (4, 6) or (extra == 2 and hemisphere)) and table.separator != ","
         parts = dict.fromkeys(PAIRS[0], extra // 2) if fits and "lat" in roles else {}
-    spread = []
+    table.columns = []
     for each in columns:
-        spread += [each] + [Column(each.role, "min")] * parts.get(each.role, 0)
-    return spread
+        table.columns += [each] + [Column(each.role, part=True)] * parts.get(each.role, 0)
 
 
-def _check(table: Table, columns: list[Column], cells: list[str]) -> None:
-    """Each role must come once, in a unit that suits it, and there must be one clear position."""
-    roles = [each.role if each.role in FIELDS else "" for each in columns]
-    cells = cells + [""] * (len(columns) - len(cells))
-    at = {role: roles.index(role) for role in roles if role}
-    for role in at:
-        same = [k for k, other in enumerate(roles) if other == role]
-        if len(same) > 1 and not (role in PAIRS[0] and same[-1] - same[0] == len(same) - 1 < 4):
-            rivals = " and ".join(f"«{cells[k]}»" for k in same)
-            cause = f"more than one column could be {role}: {rivals}"
-            raise Question(table, cause, offer(table, cells, columns))
+def _check(table: Table) -> None:
+    """Each role must have a unit that suits it, and there must be one clear position."""
+    columns, roles = table.columns, table.roles
+    at = {role: k for k, role in enumerate(roles) if role}
     wrong = [k for r, k in at.items() if r != "name" and columns[k].unit not in FIELDS[r].units]
     if wrong:
         cause = f"{roles[wrong[0]]} is in «{columns[wrong[0]].unit}», a unit I do not know for it"
         changes = {}
         for k in wrong:
-            role, unit = hint(cells[k])
+            role, unit, *_ = hint(columns[k].title)
             changes[k] = f"{role or roles[k]} [{unit or ('deg' if role in PAIRS[0] else 'm')}]"
         raise Question(table, cause, written(columns, changes))
     counts = [sum(role in at for role in pair) for pair in PAIRS]
-    unknown = [k for k, each in enumerate(columns) if each.role and not roles[k]]
+    unknown = [k for k, each in enumerate(columns) if each.role and each.role not in FIELDS]
     numeric = [k for k in unknown if all(map(is_value, filter(None, table.column(k)[:5])))]
     lost = len(unknown) > 1 and (unknown[0] in numeric or len(numeric) > 1)
     if 1 in counts or (2 not in counts and (lost or not {"z", "height"} & set(at))):
         cause = "the headings that I know make no pair of coordinates"
-        raise Question(table, cause, offer(table, cells, columns))
+        raise Question(table, cause, offer(table))
     if "x" in at and "east" in at:
         changes = {at["x"]: "-", at["y"]: "-"}
         raise Question(
@@ -147,13 +125,14 @@ def _check(table: Table, columns: list[Column], cells: list[str]) -> None:
     if "east" in at:  # ArcGIS heads a longitude POINT_X too
         x, y = at["east"], at["north"]
         small = table.largest(x) <= 180 and table.largest(y) <= 90
-        if small and heading(cells[x])[0] == "point x" and not columns[x].unit:
-            cause = f"{cells[x]} and {cells[y]} may be degrees or metres (then east and north)"
+        if small and heading(columns[x].title)[0] == "point x" and not columns[x].unit:
+            cause = "POINT_X and POINT_Y may be degrees or metres (then east and north)"
             raise Question(table, cause, written(columns, {x: "lon", y: "lat"}))
 
 
-def _warn_of_assumptions(table: Table, columns: list[Column]) -> None:
+def _warn_of_assumptions(table: Table) -> None:
     """Point out columns that may be degrees or names, but are not read so."""
+    columns = table.columns
     roles, taken = [each.role for each in columns], written(columns)
     for pair in (pair for pair in PAIRS[1:] if pair[0] in roles and "lat" not in roles):
         x, y = map(roles.index, pair)

@@ -3,24 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from geoteach.readers._cells import SIXTIETHS, heading, is_number, is_plain, is_value, size
-from geoteach.readers._roles import (
-    ANGLE,
-    LENGTH,
-    Column,
-    Field,
-    Question,
-    doubt_header,
-    point_out,
-    possible_header,
-    roles_of,
-)
-from geoteach.readers._split import Table
+from geoteach.readers._cells import SIDES, heading, is_number, is_plain, is_value, size
+from geoteach.readers._doubts import Question, point_out
+from geoteach.readers._header import is_remark, possible_header
+from geoteach.readers._roles import doubt_header, roles_of
+from geoteach.readers._table import LENGTH, Column, Field, Table, lat_and_lon
 from geoteach.readers._text import fault
 
-SIDES = {"lat": "south", "lon": "west"}  # the unit of an angle that is counted the other way
 FIELDS = {"name": Field()} | dict.fromkeys(("x", "y", "z", "east", "north", "height"), LENGTH)
-FIELDS |= {role: ANGLE._replace(units=(*ANGLE.units, side)) for role, side in SIDES.items()}
+FIELDS |= lat_and_lon()
 PAIRS = (("lat", "lon"), ("x", "y"), ("east", "north"))
 _WORDS = roles_of("points", "spare_points") | {"hgt": "height"}
 _WORD = re.compile(r"[一-鿿]+|[^\W_一-鿿]+")  # no space follows a Chinese word
@@ -29,7 +20,7 @@ _OTHER = re.compile(r"\b(rms|sigma|sd|std|error|accuracy|precision|antenna|[hvp]
 
 def written(columns: Sequence[Column], changes: dict[int, str] | None = None) -> list[str]:
     """Return the columns as the user gives them, with other words at some places."""
-    words = [f"{role} [{unit}]" if unit else role or "-" for role, unit in columns]
+    words = [f"{role} [{unit}]" if unit else role or "-" for role, unit, *_ in columns]
     return [(changes or {}).get(k, word) for k, word in enumerate(words)]
 
 
@@ -44,7 +35,8 @@ def hint(cell: str) -> Column:
     role = _WORDS[known[0]]
     if (side := SIDES.get(role)) and {side, side[0]} & set(words):
         return Column(role, side)
-    return Column(role, next((word for word in words if word in FIELDS[role].units), ""))
+    units = (word for word in [heading(cell)[1], *words] if word and word in FIELDS[role].units)
+    return Column(role, next(units, ""))
 
 
 def may_be_names(cells: list[str]) -> bool:
@@ -60,9 +52,10 @@ def like_degrees(table: Table, one: int, other: int) -> bool:
     return small <= 90 and large <= 180 and any(re.search(r"[.,][0-9]{5}", c) for c in cells)
 
 
-def offer(table: Table, cells: Sequence[str], known: Sequence[Column] = ()) -> list[str]:
+def offer(table: Table, cells: Sequence[str] = ()) -> list[str]:
     """Give each role a filled column: by its heading, or by a word in it, or by its values."""
-    width = max(len(cells), len(known), table.width)
+    cells = [each.title for each in table.columns] or cells
+    width = max(len(cells), table.width)
     values = [table.filled(k)[:200] for k in range(width)]
     numeric = [k for k in range(width) if values[k] and all(map(is_value, values[k]))]
     decimal = [k for k in numeric if re.search("[.,]", "".join(values[k]))]
@@ -71,11 +64,14 @@ def offer(table: Table, cells: Sequence[str], known: Sequence[Column] = ()) -> l
     def at(*roles: str) -> list[int]:
         return [k for k, each in found.items() if each.role in roles]
 
-    for k, (role, unit) in [*enumerate(known), *enumerate(map(hint, cells))]:
+    for k, (role, unit, _, part) in [*enumerate(table.columns), *enumerate(map(hint, cells))]:
         rivals = at("z", "height") if role in ("z", "height") else at(role)
-        part = k - 1 in rivals and role in SIDES and unit in SIXTIETHS
         suits = may_be_names(table.column(k)) if role == "name" else k in numeric
-        if k not in found and role in FIELDS and (part or (suits and not rivals)):
+        if (
+            k not in found
+            and role in FIELDS
+            and (k - 1 in rivals if part else suits and not rivals)
+        ):
             signed = unit in SIDES.values() and re.search("^[-−]|[NSEW]", "".join(values[k][:1]))
             found[k] = Column(role, "" if signed else unit)
     if not at("name") and 0 not in [*found, *decimal] and may_be_names(table.column(0)):
@@ -105,7 +101,7 @@ def offer(table: Table, cells: Sequence[str], known: Sequence[Column] = ()) -> l
 
 def guess_headings(table: Table) -> list[str]:
     """Without a header: a name, then the coordinates, then perhaps a note."""
-    above = table.above[-1] if table.above and not table.is_remark(table.above[-1]) else None
+    above = table.above[-1] if table.above and not is_remark(table, table.above[-1]) else None
     if above and len(above.cells) == 1 and any(len(row.cells) == 1 for row in table.rows):
         raise fault(table.path, above.line, "this may be a title or a new point. Add a header.")
     headings, cause = _guess(table)
@@ -120,6 +116,10 @@ def guess_headings(table: Table) -> list[str]:
         cause = "there is no header, so the latitude is taken to come first"
         other = ["name", "lon", "lat", *headings[3:]]
         point_out(table, f"{cause}. If the longitude does", other, headings)
+    large = headings == ["name", "x", "y"] and min(map(size, table.column(0))) > 10_000
+    if large and table.largest(1) > 100 * table.largest(2):
+        cause = "there is no header, so the first column is taken as the names. If it is x"
+        point_out(table, cause, ["x", "y", "z"], headings)
     return headings
 
 
@@ -151,7 +151,7 @@ def _guess(table: Table) -> tuple[list[str], str]:
         angles = ["name", *["lat"] * parts, *["lon"] * parts, *["height", *["-"] * rest][:rest]]
         return angles + notes, f"{count} numbers follow the name" * (rest > 1)
     if count not in (2, 3):
-        return offer(table, []), f"{count} numbers follow the name"
+        return offer(table), f"{count} numbers follow the name"
 
     angles, cells = ["name", "lat", "lon", "height"][: count + 1] + notes, filled(1) + filled(2)
     marked = re.compile(r"[°º:'′]|[0-9] [0-9]|[0-9][ -]?[NSEW]$|^[NSEW] ?[0-9]")

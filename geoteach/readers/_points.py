@@ -8,17 +8,20 @@ import pandas as pd
 
 from geoteach._axes import note_axes
 from geoteach.readers import _formats, _vectors
-from geoteach.readers._cells import PACKED, Numbers, is_plain, is_value, may_be_packed, size
+from geoteach.readers._cells import PACKED, is_value, size
 from geoteach.readers._convert import convert, fitted, reading
+from geoteach.readers._doubts import Given, answered
 from geoteach.readers._features import Layer
+from geoteach.readers._header import Layout, find_header
 from geoteach.readers._point_columns import find_columns, is_heading
-from geoteach.readers._point_guess import FIELDS, PAIRS, SIDES
+from geoteach.readers._point_guess import FIELDS, PAIRS
+from geoteach.readers._point_warnings import warn_of_points
 from geoteach.readers._reading import attach
-from geoteach.readers._roles import Column, Given, answered
-from geoteach.readers._split import Table, load, sample
+from geoteach.readers._split import load, sample
 from geoteach.readers._systems import Units
-from geoteach.readers._table import Layout, find_header
-from geoteach.readers._text import FilePath, doubt, fault
+from geoteach.readers._table import Column, Table, lat_and_lon
+from geoteach.readers._text import FilePath, fault
+from geoteach.readers._warnings import warn_of_unused
 
 _ANGLES = PAIRS[0]
 _LENGTHS = ("x", "y", "z", "east", "north", "height")
@@ -79,35 +82,26 @@ def read_points(
 
 def _from_table(table: Table, given: Given, angle_unit: str) -> pd.DataFrame:
     table = find_header(table, Layout(is_heading, is_point))
-    found = [Column(r, u or angle_unit * (r in _ANGLES)) for r, u in find_columns(table, given)]
-    measured = [k for k, each in enumerate(found) if each.role in _ANGLES + _LENGTHS]
-    guessed = table.header is None and given is None
-    fields = FIELDS | {r: FIELDS[r]._replace(read=partial(_angle, r, angle_unit)) for r in _ANGLES}
-    points = convert(table, found, fields, partial(_arranged, table, found, measured, guessed))
+    find_columns(table, given)
+    for k in (k for k in table.places(*_ANGLES) if not table.columns[k].unit):
+        table.columns[k] = table.columns[k]._replace(unit=angle_unit)
+    table.fields = FIELDS | lat_and_lon(angle_unit)
+    measured, guessed = table.places(*_ANGLES, *_LENGTHS), table.header is None and given is None
+    points = convert(table, partial(_arranged, table, measured, guessed))
     remarks = ["There is no header, so the columns' roles are assumed."] * guessed
     if "name" not in points:
         points["name"] = pd.RangeIndex(1, len(points) + 1).astype(str)
         remarks.append("The points were numbered.")
     _check(table.path, points)
-    if table.header is None and found[0].role == "name":
-        _warn_of_title(table, measured)
-    _warn_of_units(table, found, points)
+    warn_of_points(table, measured, points)
+    warn_of_unused(table)
     eastings = "east" in points
     axes = "x is east, y is north" if eastings else _UNSTATED * ("x" in points)
-    how = reading(table, found, points.index, fields, axes=axes, remarks=tuple(remarks))
+    how = reading(table, points.index, axes=axes, remarks=tuple(remarks))
     points = points.rename(columns={"east": "x", "north": "y"}).reset_index(drop=True)
     points = points[list(dict.fromkeys([*(name for name in _ORDER if name in points), *points]))]
     note_axes(points, table.path, eastings)
     return attach(points, how)
-
-
-def _angle(role: str, bare: str, numbers: Numbers, text: str, unit: str) -> float:
-    """Read a latitude or a longitude. ``bare`` is the unit of one that is counted the other way."""
-    if unit != SIDES[role]:
-        return numbers.coordinate(role, text, unit)
-    if re.search(r"^[-−–NSEW]|[NSEW]$", text) and is_value(text):
-        raise ValueError(f"«{text}» has its own sign or letter. Leave [{unit}] out.")
-    return -numbers.coordinate(role, text, bare)
 
 
 def _check(path: FilePath, points: pd.DataFrame) -> None:
@@ -130,30 +124,6 @@ def _check(path: FilePath, points: pd.DataFrame) -> None:
             raise fault(path, line, message.format(name, (names == name).idxmax()))
 
 
-def _warn_of_units(table: Table, columns: list[Column], points: pd.DataFrame) -> None:
-    """Point out signs that numbers without a unit are not metres, or not decimal degrees."""
-    bare = [k for k, each in enumerate(columns) if each.role in FIELDS and not each.unit]
-    line, first = table.rows[0]
-    others = [c for c, each in zip(first, columns, strict=False) if each.role not in FIELDS]
-    text = " ".join(others + [cell for row in table.above for cell in row.cells])
-    feet = re.search(r"(?i)\b(ft|ftus|usft|feet|survey foot)\b", text)
-    if feet and (roles := [columns[k].role for k in bare if columns[k].role in _LENGTHS]):
-        message = (
-            f"the file mentions «{feet[0]}», but {', '.join(roles)} are read as metres. Write the "
-            f"unit in the heading or in columns: '{roles[-1]} [ft]', [ftUS] or [m]."
-        )
-        doubt(table.path, line, message)
-    angles = [k for k in bare if columns[k].role in _ANGLES]
-    plain = len(angles) == 2 and all(is_plain(c) for k in angles for c in table.column(k) if c)
-    long = plain and len(points) >= 10
-    if long and may_be_packed(points[[*_ANGLES]].dropna().to_numpy().ravel()):
-        message = (
-            "the angles are read as decimal degrees, but all could be packed degrees, minutes and "
-            "seconds. Give angle_unit='DDD.MMSS' or angle_unit='degrees'."
-        )
-        doubt(table.path, line, message)
-
-
 def is_point(cells: list[str]) -> bool:
     """A title may hold a date, but no number follows its first word, and no two stand together."""
     numeric = [
@@ -162,12 +132,10 @@ def is_point(cells: list[str]) -> bool:
     return any(numeric[:1]) or any(map(all, pairwise(numeric)))
 
 
-def _arranged(
-    table: Table, columns: list[Column], measured: list[int], guessed: bool, cells: list[str]
-) -> list[str]:
+def _arranged(table: Table, measured: list[int], guessed: bool, cells: list[str]) -> list[str]:
     """Return a cell for each column. Between spaces nothing marks a gap, so none may be missing."""
-    width, needed, spaced = len(columns), measured[-1] + 1, table.separator == " "
-    role, unit = columns[needed - 1]
+    width, needed, spaced = len(table.columns), measured[-1] + 1, table.separator == " "
+    role, unit, *_ = table.columns[needed - 1]
     ends_in_height = len(measured) > 2 and role in ("z", "height") and unit in ("", "m")
     if ends_in_height and len(cells) == needed - 1 and size(cells[-1]) > 10_000:
         needed -= 1  # a last value of over 10 km is no height, so it is the height that is missing
@@ -175,7 +143,7 @@ def _arranged(
         cells = [*cells[: width - 1], " ".join(cells[width - 1 :])]  # a note of several words
     cells = fitted(cells, width, needed if spaced else 0)
     if spaced or guessed:
-        _refuse_second_name(cells, columns)
+        _refuse_second_name(cells, table.columns)
     return cells
 
 
@@ -189,18 +157,3 @@ def _refuse_second_name(cells: list[str], columns: list[Column]) -> None:
                 f"«{cells[1]}» may be part of the name. If so, put the name in quotes; if it is a "
                 f"coordinate, write {cells[1]}.0; if it is a column of its own, give columns=."
             )
-
-
-def _warn_of_title(table: Table, measured: list[int]) -> None:
-    """«Job 12 2024» has a point's form. Measured points have decimals, and an origin is round."""
-    first, *others = ([c for k, c in enumerate(row.cells) if k in measured] for row in table.rows)
-    if not 0 < len(first) <= 3 or not all(c.isdecimal() and int(c) % 100 for c in first):
-        return
-    fine = [bool(re.search("[.,][0-9]", " ".join(cells))) for cells in others if any(cells)]
-    if 2 * sum(fine) > len(fine):
-        line, cells = table.rows[0]
-        message = (
-            f"«{' '.join(cells)[:60]}» is taken as a point, but may be a title. Put # before a "
-            "title; if it is a point, add a header."
-        )
-        doubt(table.path, line, message)

@@ -3,17 +3,18 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Collection
 from itertools import groupby
 from typing import Any
 
 import pandas as pd
 
-from geoteach.readers._cells import heading
+from geoteach.readers._cells import VOCABULARY, heading
 from geoteach.readers._convert import reading, records
+from geoteach.readers._header import Layout, find_header, plain_lines
 from geoteach.readers._reading import attach
-from geoteach.readers._roles import VOCABULARY, Column, Field
-from geoteach.readers._split import Row, Table, load
-from geoteach.readers._table import Layout, find_header
+from geoteach.readers._split import load
+from geoteach.readers._table import Column, Field, Row, Table
 from geoteach.readers._text import FilePath, doubt, fault
 
 _ID, _SPARE_ID, _NAME, _SURELY_ID, _NEVER_ID = (
@@ -58,8 +59,9 @@ def read_roster(
             if table.header:
                 raise ValueError("there are more values than headings. Give each a heading.")
             raise ValueError(
-                f"I know no heading in «{' | '.join(cells)[:200]}». Head the IDs with id, or name "
-                f"their heading with --id or id_column, such as id_column={cells[0]!r}."
+                f"I know no heading in «{' | '.join(cells)[:200]}». If this is a student, add a "
+                "header above it, such as id,name. If not, head the IDs with id, or name "
+                f"their heading with --id or id_column, such as {_example(table.rows)}."
             )
         student = _joined(cells, used).rstrip(";, " * (len(header.cells) == 1)).removeprefix(prefix)
         if not student:
@@ -76,12 +78,13 @@ def read_roster(
     ids = {number: student for number, (student, _) in students.items()}
     _warn_of_titles(path, table.above, header, used, ids)
     if key:
-        _warn_of_strangers(path, ids, headed=bool(table.header))
+        _warn_of_strangers(path, students, headed=bool(table.header))
     roster = pd.DataFrame(list(students.values()), columns=["id", "name"])
     roster.attrs["id_column"] = _joined(header.cells, used) if table.header else None
     roles = dict.fromkeys(named, "name") | dict.fromkeys(used, "id")
-    columns = [Column(roles.get(k, "")) for k in range(len(header.cells))]
-    return attach(roster, reading(table, columns, list(ids), {"id": Field(), "name": Field()}))
+    table.columns = [Column(roles.get(k, "")) for k in range(len(header.cells))]
+    table.fields = {"id": Field(), "name": Field()}
+    return attach(roster, reading(table, list(ids)))
 
 
 class _ClassList(Layout):
@@ -95,7 +98,7 @@ class _ClassList(Layout):
         return "\t;,|"
 
     def weight(self, table: Table, row: Row) -> float:
-        lines = {number: line for number, line in table.lines() if not table.comment(line)}
+        lines = plain_lines(table)
         place, line = list(lines).index(row.line), lines.pop(row.line)
         others = list(lines.values())
         # Alone on its line, and far down, a heading's word is more likely a student's login.
@@ -142,7 +145,7 @@ def _find_columns(
         key = offered[:1]
     if len(key) != 1 and (id_column or len(named) < len(roles)):
         first = f"The first row is «{' | '.join(rows[0].cells)[:200]}»." if rows else ""
-        example = f"such as id_column={header.cells[(key or [0])[0]]!r}"
+        example = f"such as {_example([header, *rows], key)}"
         message = (
             f"which of {', '.join(header.cells)} holds the IDs? {first} {_ASK[:-1]}, {example}."
         )
@@ -161,6 +164,20 @@ def _find_columns(
         )
         doubt(path, header.line, message)
     return key, named
+
+
+def _example(rows: list[Row], key: Collection[int] = ()) -> str:
+    """Suggest the heading of the column that is most like IDs. The first row is the header."""
+
+    def likeness(k: int) -> tuple[bool, ...]:
+        title, *cells = (_joined(row.cells, [k]) for row in rows)
+        counted = cells == [str(n) for n in range(1, len(rows))]
+        unique = all(cells) and len(set(cells)) == len(cells) and not counted
+        words, forms = heading(title)[0], set(map(_form, cells))
+        sure = bool(_SURELY_ID.fullmatch(words))
+        return unique, not _NEVER_ID.search(words), sure, forms == {(False, True)}, k in key
+
+    return f"id_column={rows[0].cells[max(range(len(rows[0].cells)), key=likeness)]!r}"
 
 
 def _offered(header: Row, rows: list[Row]) -> list[int]:
@@ -216,11 +233,19 @@ def _warn_of_titles(
             doubt(path, number, message)
 
 
-def _warn_of_strangers(path: FilePath, ids: dict[int, str], *, headed: bool) -> None:
+def _warn_of_strangers(
+    path: FilePath, students: dict[int, tuple[str, str]], *, headed: bool
+) -> None:
     """A title, a total or a shifted cell seldom has the same form as the IDs."""
+    ids = {k: student for k, (student, _) in students.items()}
     forms = {k: _form(text) for k, text in ids.items()}
     usual, count = Counter(forms.values()).most_common(1)[0]
     strangers = {k for k, form in forms.items() if form != usual and count > 0.6 * len(ids)}
+    if named := {forms[k] for k, (_, name) in students.items() if name}:  # as beside «Group A»
+        strangers |= {k for k, form in forms.items() if form not in named}
+    if not headed and all(re.match(r"\S*\d{3} +\D", text) for text in ids.values()):
+        message = "is taken as one ID. If it is an ID and a name, put a comma between them"
+        doubt(path, min(ids), f"«{ids[min(ids)]}» {message}, and the header id,name above.")
     first, *others = map(_pattern, ids.values())
     if not headed and len(others) > 2 and len(set(others)) == 1 and first not in others:
         strangers.add(min(ids))

@@ -15,7 +15,7 @@ from geoteach.readers._cells import Numbers
 from geoteach.readers._clock import moment
 from geoteach.readers._convert import records
 from geoteach.readers._reading import Reading, attach
-from geoteach.readers._split import Row, Table
+from geoteach.readers._table import Row, Table
 from geoteach.readers._text import FilePath, doubt, fault
 
 _CG5 = re.compile(r"(?m)^/\s*CG-5|^\s*(?:[-0-9.,]+\s+){11}\d+:\d\d:\d\d\s")

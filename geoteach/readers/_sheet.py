@@ -62,5 +62,7 @@ def _text(cell: Any, formula: Any) -> str:
         value = f"{'-' * (value.days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     elif isinstance(value, int) and re.fullmatch("0+", style):  # a name such as 090
         value = str(value).zfill(len(style))
+    elif isinstance(value, float) and value % 1 and re.fullmatch(r"0\.0+", style):  # or as 1.10
+        value = shown if float(shown := f"{value:.{len(style) - 2}f}") == value else value
     text = " ".join(str("" if value is None else value).splitlines())
     return '"' + text.replace('"', '""') + '"' if ";" in text or '"' in text else text

@@ -7,10 +7,11 @@ import pandas as pd
 from geoteach.astro import HPA_PER_TORR
 from geoteach.astro._places import known_name
 from geoteach.readers._cells import ANGLES, Numbers, is_plain
+from geoteach.readers._doubts import Given, answered
 from geoteach.readers._logbook import read_log, scaled
 from geoteach.readers._reading import attach, reading_of
-from geoteach.readers._roles import ANGLE, LENGTH, Field, Given, answered
 from geoteach.readers._split import load
+from geoteach.readers._table import ANGLE, LENGTH, Field
 from geoteach.readers._text import FilePath
 
 _MINUTES = dict.fromkeys(("′", "'", "arcmin", "min"), 1 / 60)
@@ -44,7 +45,7 @@ _FIELDS = {
     "pressure": scaled(_PRESSURES | {"inhg": 25.4 * HPA_PER_TORR}, "hPa"),
     "temperature": Field(("", "c", "°c", "f", "°f"), _temperature, "°C"),
     "limb": Field([""], lambda _, cell, unit: _LIMBS.get(cell.lower(), cell.lower())),
-    "course": ANGLE,
+    "course": ANGLE._replace(parts=False),
     "speed": scaled(_SPEEDS),
 }
 

@@ -3,80 +3,17 @@
 import csv
 import re
 import string
-from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import pairwise
-from typing import NamedTuple
 
-from geoteach.readers._cells import MISSING, Numbers, is_plain, is_value, size
+from geoteach.readers._cells import is_plain, is_value
 from geoteach.readers._formats import recognise
 from geoteach.readers._sheet import read_sheet
+from geoteach.readers._table import Table
 from geoteach.readers._text import FilePath, decode, fault
 
 _SHAPE = bytes.maketrans((string.digits + string.ascii_letters).encode(), b"9" * 10 + b"a" * 52)
 _QUOTED = re.compile(r'(?m)(?:^|(?<=[,;\t|]))"(?:[^"]|"")*+"(?=[,;\t|]|$)')
-# A spreadsheet's error, such as #REF!, is a spoilt value and no comment.
-_COMMENT = re.compile(r'\s*"?(#(?![A-ZÀ-Ž_/0]+[!?]|N/A)|//)+\s*')
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-@dataclass
-class Table:
-    """A file on its way through the steps. Each step fills in what it finds."""
-
-    path: FilePath
-    text: str
-    encoding: str = ""
-    format: str = "text"
-    separator: str = ""  # " " for any run of spaces and tabs
-    margin: str = ""  # the empty cells before a table that does not start in the first column
-    above: list[Row] = field(default_factory=list)  # titles and comments
-    header: Row | None = None
-    rows: list[Row] = field(default_factory=list)
-    sampled: dict[int, str] = field(default_factory=dict)  # the lines looked at, if not all
-    numeric: bool = True  # False for a class list, where a row may be one word, or start with #
-
-    @property
-    def first(self) -> list[str]:
-        return self.rows[0].cells
-
-    @property
-    def width(self) -> int:
-        return max(len(row.cells) for row in self.rows)
-
-    def column(self, k: int) -> list[str]:
-        return [cells[k] if k < len(cells) else "" for _, cells in self.rows]
-
-    def filled(self, k: int) -> list[str]:
-        return [cell for cell in self.column(k) if cell.lower() not in MISSING]
-
-    def largest(self, k: int) -> float:
-        return max(map(size, self.column(k)))
-
-    def numbers(self, columns: list[int]) -> Numbers:
-        return Numbers((cell for k in columns for cell in self.column(k)), self.separator)
-
-    def lines(self) -> list[tuple[int, str]]:
-        """Return the numbered lines that are not blank, a rule or a spreadsheet's sep= line."""
-        lines = self.sampled.items() or enumerate(self.text.split("\n"), 1)
-        blank = re.compile(r'[ \t\u00a0,;|"=`-]*|"?sep=."?\s*', re.I)
-        return [(number, line) for number, line in lines if not blank.fullmatch(line)]
-
-    def comment(self, line: str) -> re.Match[str] | None:
-        return re.match(_COMMENT if self.numeric else "# |//", line.removeprefix(self.margin))
-
-    def is_remark(self, row: Row) -> bool:
-        return bool(self.comment(self.text.split("\n", row.line)[row.line - 1]))
-
-    def row(self, number: int, line: str) -> Row:
-        try:
-            return Row(number, split(line.removeprefix(self.margin), self.separator))
-        except csv.Error:
-            raise fault(self.path, number, "a quotation mark is not closed. Correct it.") from None
 
 
 def load(path: FilePath, encoding: str | None = None) -> Table:

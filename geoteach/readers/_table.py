@@ -1,125 +1,92 @@
-"""Step 3, find the header: which lines are titles, which is the header, and which are data."""
+"""A table on its way through five steps: decode, split, find the header, give roles, convert."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
+from typing import Any, NamedTuple
 
-from geoteach.readers._cells import heading, is_plain, is_value
-from geoteach.readers._split import Row, Table, find_separator, split
-from geoteach.readers._text import fault
+from geoteach.readers._cells import ANGLES, LENGTHS, MISSING, SIDES, Numbers, size
+from geoteach.readers._text import FilePath
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Column(NamedTuple):
+    role: str  # such as "lat". Under any other word the text is kept; with none it is skipped
+    unit: str = ""
+    title: str = ""  # the heading, or the caller's word for it
+    part: bool = False  # it holds the minutes, seconds or letter of the angle before it
+
+
+class Field(NamedTuple):
+    """What a role means: its units ("" if it may have none), and how its cell is read."""
+
+    units: Collection[str] = ("",)
+    read: Callable[[Numbers, str, str], Any] | None = None  # None keeps the text
+    usual: str = ""
+    parts: bool = False  # minutes and seconds may follow in columns of their own
+
+
+Fields = Mapping[str, Field]
+LENGTH = Field(("", *LENGTHS), Numbers.length, "m")
+ANGLE = Field(("", *ANGLES), Numbers.angle, "degrees", parts=True)
+
+
+def lat_and_lon(bare: str = "") -> dict[str, Field]:
+    """Return their fields. ``bare`` is as in ``Numbers.coordinate``."""
+    return {
+        role: ANGLE._replace(
+            units=(*ANGLE.units, side), read=partial(Numbers.coordinate, role=role, bare=bare)
+        )
+        for role, side in SIDES.items()
+    }
 
 
 @dataclass
-class Layout:
-    """What the header and the rows of one kind of table look like."""
+class Table:
+    """Each step fills in what it finds."""
 
-    is_heading: Callable[[str], bool]
-    is_data: Callable[[list[str]], bool]
-    named: bool = True  # a row starts with a name
+    path: FilePath
+    text: str
+    encoding: str = ""
+    format: str = "text"
+    numeric: bool = True  # False for a class list, where a row may be one word, or start with #
+    sampled: dict[int, str] = field(default_factory=dict)  # the lines looked at, if not all
+    separator: str = ""  # " " for any run of spaces and tabs
+    margin: str = ""  # the empty cells before a table that does not start in the first column
+    above: list[Row] = field(default_factory=list)  # titles and comments
+    header: Row | None = None
+    rows: list[Row] = field(default_factory=list)
+    fields: Fields = field(default_factory=dict)
+    columns: list[Column] = field(default_factory=list)
 
-    def separators(self, lines: list[str]) -> Sequence[str]:
-        """Return those to try. Under a header with spaces, commas are decimal signs."""
-        mark, top = find_separator(lines, self.named), lines[:10]
-        if mark == "," and all(sum(map(self.is_heading, line.split(","))) < 2 for line in top):
-            spaced = (split(line, " ") for line in top if "," not in line)
-            if any(len(cells) > 2 and all(map(self.is_heading, cells)) for cells in spaced):
-                return " "
-        return mark
+    @property
+    def first(self) -> list[str]:
+        return self.rows[0].cells
 
-    def weight(self, table: Table, row: Row) -> float:
-        """Say how surely a row is the header. It must have two known headings, and no number."""
-        numbers = (is_plain(c) or (c[:1].isdigit() and is_value(c)) for c in row.cells)
-        return sum(map(self.is_heading, row.cells)) >= 2 and not any(numbers)
+    @property
+    def width(self) -> int:
+        return max(len(row.cells) for row in self.rows)
 
+    @property
+    def roles(self) -> list[str]:
+        """Each column's role, or "" if it has no field or is only a part."""
+        return [c.role if c.role in self.fields and not c.part else "" for c in self.columns]
 
-def find_header(table: Table, layout: Layout) -> Table:
-    """Return the table with its separator, titles, header and rows.
+    def places(self, *roles: str) -> list[int]:
+        return [k for k, each in enumerate(self.columns) if each.role in roles]
 
-    The separator that gives the surest header is taken, or without a header the most frequent.
-    """
-    plain = [line for _, line in table.lines() if not table.comment(line)]
+    def column(self, k: int) -> list[str]:
+        return [cells[k] if k < len(cells) else "" for _, cells in self.rows]
 
-    def merit(tried: Table) -> tuple[float, int]:
-        if tried.header:
-            return layout.weight(tried, tried.header), 0
-        return 0, sum(tried.separator in line for line in plain)
+    def filled(self, k: int) -> list[str]:
+        return [cell for cell in self.column(k) if cell.lower() not in MISSING]
 
-    marks = table.separator or layout.separators(plain)
-    table = max((_top(replace(table, separator=mark), layout) for mark in marks), key=merit)
-    if table.header or table.rows:
-        start = table.header.line + 1 if table.header else table.rows[0].line
-        table.rows = list(data_rows(table, start))
-    if table.numeric:
-        _complete_header(table, layout)
-        if not table.rows:
-            message = "there are no rows of data. Check that it is the right file."
-            raise fault(table.path, None, message)
-    return table
+    def largest(self, k: int) -> float:
+        return max(map(size, self.column(k)))
 
-
-def _top(table: Table, layout: Layout) -> Table:
-    """Look at the lines down to the tenth row of data. The surest of them is the header."""
-    mark, lines, weight = table.separator, table.lines(), partial(layout.weight, table)
-    margins = (len(text) - len(text.lstrip(mark)) for _, text in lines if mark in text.rstrip(mark))
-    table.margin = mark * min(margins, default=0) if table.numeric else ""
-    titles, data, candidates = list[Row](), list[Row](), list[Row]()
-    for number, line in lines:
-        comment = table.comment(line)
-        if comment and (data or not table.numeric):
-            continue
-        row = Row(number, [line])
-        with suppress(ValueError):
-            row = table.row(number, comment.string[comment.end() :] if comment else line)
-            if not comment or all(map(layout.is_heading, row.cells)):
-                candidates.append(row)
-        (data if not comment and (data or layout.is_data(row.cells)) else titles).append(row)
-        if len(data) == 10:
-            break
-    if data and mark != " ":  # after #, with some headings that we do not know
-        candidates += [row for row in titles[::-1] if len(row.cells) >= len(data[0].cells)]
-    header = max(filter(weight, candidates), key=weight, default=None)
-    if not header:
-        return replace(table, above=titles, rows=data)
-    for number, cells in data if table.numeric else ():
-        full = len(cells) == len(header.cells) > 2 and all(map(is_value, cells[1:]))
-        if full and number < header.line:
-            message = "this looks like data, but stands above the header. Move it below."
-            raise fault(table.path, number, message)
-    return replace(table, header=header, above=[r for r in titles + data if r.line < header.line])
-
-
-def data_rows(table: Table, start: int) -> Iterator[Row]:
-    """Yield the rows from a line on, without comments or the header of a second, joined file."""
-    fold = str.casefold if table.numeric else str  # a student's login may be «student»
-    again = table.header and list(map(fold, table.header.cells))
-    for number, line in table.lines():
-        if number < start or table.comment(line):
-            continue
-        row = table.row(number, line)
-        alone = len(row.cells) == 1 and (table.separator == " " or table.separator not in line)
-        if alone and table.numeric and not line.lstrip().startswith(("[", "(")):
-            message = (
-                f"«{line.strip()[:60]}» is no row of data. Put # before a remark, and "
-                "separators after the name of a point without coordinates."
-            )
-            raise fault(table.path, number, message)
-        if list(map(fold, row.cells)) != again:
-            yield row
-
-
-def _complete_header(table: Table, layout: Layout) -> None:
-    """Join to each heading its bracketed unit from the next row, and its second word."""
-    if not (table.header and table.rows):
-        return
-    words, spaced = table.header.cells, table.separator == " "
-    if not any(heading(cell)[0] for cell in table.first):
-        number, units = table.rows.pop(0)
-        if spaced and len(units) != len(words):
-            raise fault(table.path, number, "write each unit after its heading, as in x [m].")
-        words[: len(units)] = [" ".join(pair).strip() for pair in zip(words, units, strict=False)]
-    if spaced and table.rows and len(words) != len(table.rows[-1].cells):
-        for k in range(len(words) - 1, 0, -1):
-            first, both = words[k - 1], f"{words[k - 1]} {words[k]}"  # as in «Ellipsoidal height»
-            if heading(first)[0] and layout.is_heading(both) and not layout.is_heading(first):
-                words[k - 1 : k + 1] = [both]
+    def numbers(self, places: Iterable[int]) -> Numbers:
+        return Numbers((cell for k in places for cell in self.column(k)), self.separator)

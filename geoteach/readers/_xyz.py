@@ -4,22 +4,27 @@ import numpy as np
 import pandas as pd
 
 from geoteach._numbers import Array
+from geoteach.readers._cells import ANGLES, LENGTHS
 from geoteach.readers._convert import convert, fitted, reading
+from geoteach.readers._header import Layout, find_header, possible_header
 from geoteach.readers._point_columns import headed, is_heading
 from geoteach.readers._points import is_point
 from geoteach.readers._reading import Reading
-from geoteach.readers._roles import ANGLE, LENGTH, Column, possible_header
-from geoteach.readers._split import Table, sample
+from geoteach.readers._split import sample
 from geoteach.readers._systems import Units
-from geoteach.readers._table import Layout, find_header
+from geoteach.readers._table import ANGLE, LENGTH, Column, Table
 from geoteach.readers._text import doubt, fault
+from geoteach.readers._warnings import warn_of_unused
 from geoteach.terrain._grid import Grid, check_size
 
 _AXES = ({"x", "east", "lon"}, {"y", "north", "lat"}, {"z", "height"})
 
 
-def read_xyz(table: Table) -> tuple[Grid, Reading, Units]:
-    """Return the grid, and its units if the header tells them. A node not listed is a gap."""
+def read_xyz(table: Table, told: bool) -> tuple[Grid, Reading, Units]:
+    """Return the grid, and its units if the header tells them. A node not listed is a gap.
+
+    ``told`` says that the caller has named a unit, so that one in a title needs no warning.
+    """
     table.sampled = sample(table.text)
     path, table = table.path, find_header(table, Layout(is_heading, is_point, named=False))
     columns = headed(table.header.cells if table.header else [*"xyz"])
@@ -32,11 +37,12 @@ def read_xyz(table: Table) -> tuple[Grid, Reading, Units]:
         message = f"«{' '.join(top.cells)}» is taken as x, y, z. If that is wrong, head them so."
         doubt(path, top.line, message)
     order = [found[0] for found in places]
-    columns = [each if k in order else Column("") for k, each in enumerate(columns)]
+    table.columns = [each if k in order else Column("") for k, each in enumerate(columns)]
     roles, degrees = [columns[k].role for k in order], columns[order[0]].role == "lon"
-    fields = dict.fromkeys(roles[:2], ANGLE if degrees else LENGTH) | {roles[2]: LENGTH}
+    table.fields = dict.fromkeys(roles[:2], ANGLE if degrees else LENGTH) | {roles[2]: LENGTH}
     needed = len(columns) if table.separator == " " else 0
-    nodes = convert(table, columns, fields, lambda cells: fitted(cells, len(columns), needed))
+    nodes = convert(table, lambda cells: fitted(cells, len(columns), needed))
+    warn_of_unused(table, [*LENGTHS, *ANGLES] if told else [])
     x, y, z = (nodes[role].to_numpy() for role in roles)
     if (gaps := np.isnan(x) | np.isnan(y)).any():
         raise fault(path, nodes.index[gaps.argmax()], "x or y is missing. Fill it in.")
@@ -56,7 +62,7 @@ def read_xyz(table: Table) -> tuple[Grid, Reading, Units]:
     heights = np.full((int(rows), int(width)), np.nan)
     heights.ravel()[address] = z
     units: Units = "degrees" if degrees else "metres" if columns[order[0]].unit else None
-    return Grid(heights, x0, y0, dx, dy), reading(table, columns, nodes.index, fields), units
+    return Grid(heights, x0, y0, dx, dy), reading(table, nodes.index), units
 
 
 def _axis(table: Table, values: Array, name: str) -> tuple[Array, float, float]:
