@@ -23,7 +23,7 @@ def pasted(read, path, cause=""):
     with pytest.raises(ValueError, match=f"{cause}.*The first row is") as refusal:
         read(path)
     return read(
-        path, columns=ast.literal_eval(re.search(r"columns=(\[.*\])\.", str(refusal.value))[1])
+        path, columns=ast.literal_eval(re.search(r"columns=(\[.*?'\])\.", str(refusal.value))[1])
     )
 
 

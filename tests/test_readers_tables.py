@@ -86,6 +86,17 @@ def test_a_name_keeps_its_last_zero_and_a_number_all_its_digits(sheet):
     assert table.iloc[0].tolist() == ["1.10", 2.5, 3.4567]
 
 
+def test_a_unit_or_a_hemisphere_in_a_number_format(sheet):
+    def show(book):
+        for row in book.active["B2:D3"]:
+            for cell, style in zip(row, ['0.00"°S"', r"0\°\W", '#,##0.0\\ "ft"'], strict=True):
+                cell.number_format = style
+
+    rows = [["name", "lat", "lon", "h"], ["A", 33.5, 70, 1000], ["B", -33.5, -70, -10.5]]
+    values = read_points(sheet(rows, show))[["lat", "lon", "height"]].to_numpy()
+    assert values == pytest.approx(np.array([[-33.5, -70, 304.8], [-33.5, -70, -3.2004]]))
+
+
 def test_a_second_sheet_and_a_formula_without_a_value_are_pointed_out(sheet):
     def add(book, place=None):
         book.create_sheet("More", place).append(["B", 300.5, 400.5])

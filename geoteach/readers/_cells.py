@@ -21,11 +21,12 @@ SMALL_ANGLES = dict.fromkeys(('"', "″", "′′"), 1 / 3600) | {"cc": 0.9e-4, 
 SIXTIETHS = ("m", "min", "minutes", "s", "sec", "seconds")
 HEMISPHERES = {*"nsew", "north", "south", "east", "west"}
 SIDES = {"lat": "south", "lon": "west"}  # the unit of an angle that is counted the other way
-NOTE = re.compile(r"note|remark|comment|pozn[aá]mk|^(no|nr|id|page)$", re.I)
+NOTE = re.compile(r"note|remark|comment|pozn[aá]mk|^(no|nr|id|page)\.?$", re.I)
 
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?", re.I)
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}([ ',.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1,234: a decimal or a thousand?
+_MARK = re.compile(r"""[\[(]?(['"′″’”´]{1,2}|m|min|s|sec)[\])]?""", re.I)
 _HUNDREDS = re.compile(r"[1-9][0-9]{2}")
 _EAST_OR_WEST = r"[EW]|(?i:east|west|[vz]\. ?d\.?)"
 _NORTH_OR_SOUTH = r"[NS]|(?i:north|south|[sj]\. ?š\.?)"
@@ -87,10 +88,16 @@ def heading(cell: str) -> tuple[str, str]:
     text = "".join(c for c in unicodedata.normalize("NFKD", cell) if not unicodedata.combining(c))
     text = text.casefold()
     unit = found[1] if (found := re.search(r"[\[(]\s*(.*?)\s*[\])]", text)) else ""
-    for name, ways in VOCABULARY["units"].items() if unit and unit not in LENGTHS else ():
-        unit = name.lower() if re.fullmatch(ways, unit) else unit
+    if unit and unit not in LENGTHS | ANGLES | SMALL_ANGLES:
+        names = (name for name, ways in VOCABULARY["units"].items() if re.fullmatch(ways, unit))
+        unit = next((name.lower() for name in names if name.lower() in LENGTHS | ANGLES), unit)
     words = re.findall(r"[^\W_]+", re.sub(r"[\[(].*?[\])]", " ", text))
     return " ".join(words), unit
+
+
+def is_sixtieth(title: str) -> bool:
+    """Tell whether a heading stands for the minutes or the seconds of an angle."""
+    return heading(title)[0] in SIXTIETHS or bool(_MARK.fullmatch(title))
 
 
 class Numbers:
@@ -167,7 +174,7 @@ class Numbers:
             return -self.coordinate(cell, bare, role)
         wrong = _EAST_OR_WEST if role == "lat" else _NORTH_OR_SOUTH
         lettered = re.search(rf"^({wrong})|({wrong})$", tidy(cell)) and "M" not in cell.upper()
-        if lettered and tidy(cell).lower() not in MISSING:
+        if lettered and is_value(cell):
             raise ValueError(
                 f"{role} is «{cell}», with the other angle's letter. Check the columns: each "
                 "letter must come right after its own angle."

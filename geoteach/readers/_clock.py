@@ -26,7 +26,9 @@ def moment(text: str, *, utc: bool) -> datetime:
         raise ValueError(f"«{text[:60]}» is not a date and time. Write it as 2024-03-01 21:30:05.")
     year, month, day = (int(parts[name]) for name in ("abc" if len(parts["a"]) == 4 else "cba"))
     if len(parts["c"]) == 4 and parts["mark"] != ".":
-        raise ValueError(f"in «{text}» day and month could be in either order. Put the year first.")
+        raise ValueError(
+            f"«{text}»: in this form day and month come in either order. Put the year first."
+        )
     if not (parts["zone"] or utc):
         raise ValueError(
             f"«{text}» has no zone. If it is UTC, head the column utc, or add Z. If not, add the "

@@ -41,8 +41,9 @@ def fitted(cells: list[str], width: int, needed: int = 0) -> list[str]:
     if not needed <= len(cells) <= width:
         raise ValueError(
             f"there are {len(cells)} values for {width} columns. Look for a missing value, a space "
-            "in a name, or a decimal comma between commas. Between spaces write an angle as "
-            "50-40-12. Put # before a title."
+            "in a name, a decimal comma between commas, or a last column without a heading. Head "
+            "minutes and seconds min and sec, or between spaces write an angle as 50-40-12. Put # "
+            "before a title."
         )
     return cells + [""] * (width - len(cells))
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 import pandas as pd
 
-from geoteach.readers._cells import NOTE, heading, is_value
+from geoteach.readers._cells import NOTE, heading, is_sixtieth, is_value
 from geoteach.readers._header import possible_header
 from geoteach.readers._reading import reading_of
-from geoteach.readers._table import Table
+from geoteach.readers._table import Fields, Table
 from geoteach.readers._text import doubt, fault
 
 Given = str | Sequence[str] | Mapping[str, str] | None
@@ -51,11 +51,12 @@ def _guess(tried: pd.DataFrame) -> str:
 
 def advice(offer: list[str]) -> str:
     text = f"If each role and unit is right, give columns={offer}. If not, correct it: '-' skips a "
-    text += "column, and a unit goes in brackets."
+    text += "column, and a unit goes in brackets, such as [ft], [gon] or [DDD.MMSS]."
     if "x" in offer:
         text += " If you know which is east and which is north, write 'east' and 'north'."
     if any(each.startswith("lat") for each in offer):
-        text += " Write 'lat [south]' or 'lon [west]' for an angle that is counted that way."
+        text += " Write 'lat [south]' or 'lon [west]' for an angle that is counted that way, and "
+        text += "'lat', 'min', 'sec' for one in three columns."
     return text
 
 
@@ -71,6 +72,13 @@ def point_out(table: Table, doubtful: str, other: list[str], taken: list[str]) -
     doubt(table.path, (table.header or table.rows[0]).line, message)
 
 
+def with_unit(role: str, fields: Fields, title: str) -> str:
+    """Return a role as the user gives it, with any unit that the column's heading names."""
+    words = " ".join(heading(title)).split()[:0:-1]
+    unit = next((word for word in words if word in fields[role].units), "")
+    return f"{role} [{unit}]" if unit else role
+
+
 def propose(table: Table, needed: Sequence[str]) -> list[str]:
     """Keep each role's first heading, and give each missing role the first column that suits it.
 
@@ -78,9 +86,10 @@ def propose(table: Table, needed: Sequence[str]) -> list[str]:
     """
     same = {role: each.split()[0] for each in needed for role in each.split(" or ")}
     roles = [same.get(role, role) for role in table.roles]
-    titles = [*(header.cells if (header := possible_header(table)) else []), *[""] * table.width]
-    notes_last = sorted(range(len(table.first)), key=lambda k: bool(NOTE.search(titles[k])))
+    titles = header.cells if (header := possible_header(table)) else []
     found = ["-"] * max(table.width, len(roles))
+    titles = titles[: len(found)] + [""] * (len(found) + 1)
+    notes_last = sorted(range(len(table.first)), key=lambda k: bool(NOTE.search(titles[k])))
     for k, (role, each) in enumerate(zip(roles, table.columns, strict=True)):
         if (role and roles.index(role) == k) or (each.part and found[k - 1] != "-"):
             found[k] = each.title or "min"
@@ -90,8 +99,8 @@ def propose(table: Table, needed: Sequence[str]) -> list[str]:
             timed = bool(re.search(r"\d:\d\d", cell)) and not is_value(cell)
             suits = timed if role == "time" else not table.fields[role].usual or is_value(cell)
             if suits and found[k] == "-" and not any(roles[k : k + 1]):
-                words = " ".join(heading(titles[k])).split()[:0:-1]
-                unit = next((word for word in words if word in table.fields[role].units), "")
-                found[k] = "utc" if role == "time" else f"{role} [{unit}]" if unit else role
+                found[k] = "utc" if role == "time" else with_unit(role, table.fields, titles[k])
+                while table.fields[role].parts and is_sixtieth(titles[k := k + 1]):
+                    found[k] = titles[k]
                 break
     return found

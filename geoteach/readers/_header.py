@@ -77,8 +77,9 @@ def plain_lines(table: Table) -> dict[int, str]:
 
 def remarks(table: Table) -> dict[int, str]:
     """Return the titles and the comments, by line."""
-    titles = {row.line for row in table.above}
-    return {k: line for k, line in _lines(table) if k in titles or _comment(table, line)}
+    titles, header = {row.line for row in table.above}, table.header and table.header.line
+    lines = ((k, line) for k, line in _lines(table) if k != header)
+    return {k: line for k, line in lines if k in titles or _comment(table, line)}
 
 
 def is_remark(table: Table, row: Row) -> bool:
@@ -144,8 +145,8 @@ def data_rows(table: Table, start: int) -> Iterator[Row]:
         alone = len(row.cells) == 1 and (table.separator == " " or table.separator not in line)
         if alone and table.numeric and not line.lstrip().startswith(("[", "(")):
             message = (
-                f"«{line.strip()[:60]}» is no row of data. Put # before a remark, and "
-                "separators after the name of a point without coordinates."
+                f"«{line.strip()[:60]}» is no row of data. Put # before a remark. For "
+                "a point without coordinates write - in place of each, as in «P - -» or «P,-,-»."
             )
             raise fault(table.path, number, message)
         if list(map(fold, row.cells)) != again:

@@ -43,7 +43,7 @@ def read_log(
     columns = [role(title) for title in titles(table, given)]
     for k, each in enumerate(columns):
         columns[k] = each if each.title else Column(f"column {k + 1}")
-        if each.role in known and not _goes_on(table, k):
+        if each.role in known.keys() - {c.role for c in columns[:k]} and not _goes_on(table, k):
             known[each.role] = known[each.role]._replace(parts=False)
     give_roles(table, columns, known)
     check_roles(table, ["time", *needed])
@@ -52,9 +52,8 @@ def read_log(
     utc = bool(set(_ZONES) & {*heading(columns[at].title)[0].split(), table.columns[at].unit})
 
     def arrange(cells: list[str]) -> list[str]:
-        if (
-            table.separator == " " and "date" not in table.roles
-        ):  # a date and time are several cells
+        # Between spaces, a date and a time are several cells.
+        if table.separator == " " and "date" not in table.roles:
             end = next((k for k in range(at, len(cells)) if ":" in cells[k]), at) + 1
             cells = [*cells[:at], " ".join(cells[at:end]), *cells[end:]]
         return fitted(cells, len(columns))
@@ -80,7 +79,11 @@ def _warn(table: Table, log: pd.DataFrame) -> None:
     warn_of_unused(table)
     for name in log.columns.difference(list(table.fields)):
         noted = NOTE.search(name) or re.match(r"(?i)column \d", name)
-        if not noted and any(is_value(c) or re.search(r"^\d|[-+]\d", c) for c in log[name]):
+        zones = {*log[name].str.lower()} - {*_ZONES, "z", ""}
+        if zones and heading(name)[0] in ("zone", "time zone", "timezone", "tz"):
+            message = "has no effect. Add the zone to each time, as in +01:00, and head it note."
+            doubt(table.path, None, f"the column «{name}» {message}")
+        elif not noted and any(is_value(c) or re.search(r"^\d|[-+]\d", c) for c in log[name]):
             useful = (role for role in table.fields if role not in ("date", "time"))
             message = (
                 f"the column «{name}» holds numbers, but has no effect. The columns that do are "
@@ -102,4 +105,6 @@ def _check_units(table: Table) -> None:
         if role and unit not in table.fields[role].units:
             units = ", ".join(filter(None, table.fields[role].units)) or "none"
             message = f"the column «{title}» needs one of these units in brackets: {units}."
+            if role in ("date", "time"):
+                message = f"take the zone out of «{title}», and add it to each time, as in +01:00."
             raise fault(table.path, table.header and table.header.line, message)

@@ -29,8 +29,8 @@ from geoteach.readers._cells import (
 )
 from geoteach.readers._convert import fitted, joined, reading, records
 from geoteach.readers._covariances import COLUMNS, Entry, agreed_sigma, covariances, linked
-from geoteach.readers._doubts import Given, Question, answered, propose
-from geoteach.readers._header import Layout, find_header
+from geoteach.readers._doubts import Given, Question, answered, propose, with_unit
+from geoteach.readers._header import Layout, find_header, possible_header
 from geoteach.readers._reading import attach
 from geoteach.readers._roles import check_roles, column, doubt_header, give_roles, roles_of, titles
 from geoteach.readers._split import load
@@ -89,7 +89,9 @@ def read_observations(
 def _from_table(table: Table, given: Given, angle_unit: str) -> pd.DataFrame:
     table = find_header(table, Layout(lambda cell: _column(cell).role in _FIELDS, _is_data))
     if not (headings := titles(table, given)):
-        doubt_header(table, headings := list(Observation._fields))
+        headings, top = list(Observation._fields), possible_header(table)
+        pairs = zip(headings, [*(top.cells if top else []), *headings], strict=False)
+        doubt_header(table, [with_unit(role, _FIELDS, title) for role, title in pairs])
     fields = _FIELDS | {"value": _FIELDS["value"]._replace(usual=f"m or {angle_unit}")}
     give_roles(table, map(_column, headings), fields)
     notes = _check_columns(table)

@@ -4,11 +4,12 @@ import re
 
 import pandas as pd
 
-from geoteach.readers._cells import is_plain, may_be_packed
+from geoteach.readers._cells import NOTE, is_plain, may_be_packed
 from geoteach.readers._table import Table
 from geoteach.readers._text import doubt
 
 _DECIMALS = re.compile(r"[.,][0-9]")
+_PAIR = re.compile(r"\d[.,°]\d+\D.*\d[.,°]\d")
 _GAPS = [float(f"-{whole}.{'9' * k}") for whole in (9999, 99999) for k in range(5)]
 
 
@@ -18,6 +19,11 @@ def warn_of_points(table: Table, measured: list[int], points: pd.DataFrame) -> N
         _title(table, measured)
     _shifted(table, measured)
     _packed(table, points)
+    for k, each in enumerate(table.columns if len(measured) == 1 else []):
+        text = each.role and each.role not in table.fields and not NOTE.search(each.role)
+        if text and _mostly(_PAIR, table.column(k)):
+            message = "Put each in a column of its own, or head it note if you need only heights."
+            doubt(table.path, None, f"«{each.title}» may hold two coordinates. {message}")
     for role in (role for role in ("z", "height") if role in points):
         if (marked := points[role].isin(_GAPS)).any():
             message = f"{role} is {points[role][marked.idxmax()]}. If that marks a missing value, "

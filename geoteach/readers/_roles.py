@@ -1,7 +1,7 @@
 """Step 4, give the columns their roles: by headings.toml, or as the caller says."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from geoteach.readers._cells import (
@@ -10,17 +10,14 @@ from geoteach.readers._cells import (
     LENGTHS,
     MISSING,
     NOTE,
-    SIXTIETHS,
-    SMALL_ANGLES,
     VOCABULARY,
     heading,
+    is_sixtieth,
 )
 from geoteach.readers._doubts import Given, Question, advice, propose, shown
 from geoteach.readers._header import is_remark, possible_header
 from geoteach.readers._table import Column, Fields, Row, Table
 from geoteach.readers._text import doubt, fault
-
-_MARK = re.compile(r"""[\[(]?(['"′″’”´]{1,2}|m|min|s|sec)[\])]?""", re.I)
 
 
 @cache
@@ -57,12 +54,7 @@ def titles(table: Table, given: Given) -> list[str]:
     measured = {*roles_of("points", "sights"), "value", "sigma"}
     for k, old in enumerate(header.cells if len(header.cells) == len(cells) else []):
         (words, own), unit = heading(cells[k]), heading(old)[1]
-        if (
-            words in measured
-            and not own
-            and unit in LENGTHS | ANGLES | SMALL_ANGLES
-            and unit != "dms"
-        ):
+        if words in measured and not own and unit in LENGTHS | ANGLES and unit != "dms":
             cells[k] += f" [{unit}]"
     return cells
 
@@ -77,13 +69,13 @@ def give_roles(table: Table, columns: Iterable[Column], fields: Fields) -> None:
 
 
 def _is_part(table: Table, k: int) -> bool:
-    angle, (role, _, title, _) = table.columns[k - 1].role, table.columns[k]
+    angle, (role, unit, title, _) = table.columns[k - 1].role, table.columns[k]
     if angle in ("lat", "lon") and role not in ("lat", "lon", "name", "station"):
         before, own = ({cell.lower() for cell in table.filled(place)} for place in (k - 1, k))
         if own and own <= HEMISPHERES:
             return not (before <= HEMISPHERES or NOTE.search(title))
-    named = not title or heading(title)[0] in SIXTIETHS or _MARK.fullmatch(title)
-    return bool(named) and angle in table.fields and table.fields[angle].parts
+    named = not title or is_sixtieth(title) or (role == angle and unit != "m" and is_sixtieth(unit))
+    return named and angle in table.fields and table.fields[angle].parts
 
 
 def _take_units(table: Table) -> None:
@@ -101,8 +93,8 @@ def _take_units(table: Table) -> None:
     words = {k: heading(f"[{cell.strip('[]()')}]")[1] for k, cell in pairs if k in known}
     units = {unit for field in fields.values() for unit in field.units if unit}
     found = {k: word for k, word in words.items() if k in measured and word in units}
-    allowed = {*units, *MISSING, *SIXTIETHS, "unit", "units"}
-    if found and all(word in allowed or _MARK.fullmatch(word) for word in words.values()):
+    allowed = {*units, *MISSING, "unit", "units"}
+    if found and all(word in allowed or is_sixtieth(word) for word in words.values()):
         for k, unit in found.items():
             role, own, *_ = columns[k]
             if own and (LENGTHS | ANGLES).get(own, own) != (LENGTHS | ANGLES).get(unit, unit):
@@ -112,23 +104,17 @@ def _take_units(table: Table) -> None:
         del table.rows[0]
 
 
-def check_roles(
-    table: Table,
-    needed: Sequence[str],
-    offer: Callable[[Table, Sequence[str]], list[str]] = propose,
-) -> None:
+def check_roles(table: Table, needed: Sequence[str], offer: list[str] | None = None) -> None:
     """No role may come twice. Each of ``needed`` must come: one of them, if it has an "or"."""
-    roles = table.roles
-    for role in filter(None, roles):
-        if roles.count(role) > 1:
-            rivals = (f"«{table.columns[k].title}»" for k, r in enumerate(roles) if r == role)
-            cause = f"more than one column could be {role}: {' and '.join(rivals)}"
-            raise Question(table, cause, offer(table, needed))
-    for wanted in needed:
-        if sum(map(roles.count, wanted.split(" or "))) != 1:
-            cause = f"there must be one column for {wanted}"
-            cause = cause if roles else "there is no header, or I know too few of its headings"
-            raise Question(table, cause, offer(table, needed))
+    roles, causes = table.roles, []
+    for role in (role for role in roles if role and roles.count(role) > 1):
+        rivals = (f"«{table.columns[k].title}»" for k, other in enumerate(roles) if other == role)
+        causes.append(f"more than one column could be {role}: {' and '.join(rivals)}")
+    for wanted in (each for each in needed if sum(map(roles.count, each.split(" or "))) != 1):
+        causes.append(f"there must be one column for {wanted}")
+    if causes:
+        cause = causes[0] if roles else "there is no header, or I know too few of its headings"
+        raise Question(table, cause, offer or propose(table, needed))
 
 
 def doubt_header(table: Table, assumed: list[str]) -> None:

@@ -11,6 +11,8 @@ from geoteach.readers._formats import unpacked
 from geoteach.readers._text import FilePath, checked_file, doubt, fault
 
 MOST_CELLS = 10_000_000
+# A number format may show a unit or a hemisphere that changes what the number means.
+_UNIT = re.compile(r'[0#,.]+[ "]*(km|cm|mm|ft|gon|°? ?[SW])"?')
 
 
 def read_sheet(path: FilePath) -> tuple[str, str]:
@@ -64,5 +66,7 @@ def _text(cell: Any, formula: Any) -> str:
         value = str(value).zfill(len(style))
     elif isinstance(value, float) and value % 1 and re.fullmatch(r"0\.0+", style):  # or as 1.10
         value = shown if float(shown := f"{value:.{len(style) - 2}f}") == value else value
+    if isinstance(cell.value, int | float) and (unit := _UNIT.fullmatch(style.replace("\\", ""))):
+        value = f"{cell.value} {unit[1]}" if cell.value > 0 or unit[1][-1].islower() else value
     text = " ".join(str("" if value is None else value).splitlines())
     return '"' + text.replace('"', '""') + '"' if ";" in text or '"' in text else text

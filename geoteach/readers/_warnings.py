@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Collection
+from itertools import product
 
-from geoteach.readers._cells import HEMISPHERES, NOTE, VOCABULARY, heading, is_plain
+from geoteach.readers._cells import HEMISPHERES, NOTE, SIDES, VOCABULARY, heading, is_plain
 from geoteach.readers._header import possible_header, remarks
 from geoteach.readers._table import Table
 from geoteach.readers._text import doubt
 
 _USUAL = {"m", "metre", "metres", "meter", "meters", "°", "deg", "degrees", "dd", "dms", "mgal"}
-_REVERSING = {"s", "south", "w", "west", "off"}
+_SIGNED = "^[-−–SW]|[SW]$"
 _DITTO = re.compile(r"""[-– ]*(["〃„“”]|'')[-– ]*|d?itto|dtto""", re.I)
 _SIDE = re.compile(r"\b(n ?s|e ?w)\b|hem|dir|ref|^$")  # how a hemisphere is headed
 
@@ -22,22 +23,32 @@ def warn_of_unused(table: Table, applied: Collection[str] = ()) -> None:
             plain = any(is_plain(cell.strip("NSEW")) for cell in table.column(k))
             for unit in set(table.fields[role].units) - _USUAL - {"", *applied} if plain else ():
                 bare.setdefault(unit, []).append(role)
-    _units(table, bare)
+    signed = [side for role, side in SIDES.items() if _matching(table, role, _SIGNED)]
+    _units(table, {unit: roles for unit, roles in bare.items() if unit not in signed})
     _signs(table)
     _rows(table)
 
 
+def _matching(table: Table, role: str, pattern: str) -> list[str]:
+    """Return the cells of a role's first column that have a pattern."""
+    cells = table.column(table.roles.index(role)) if role in table.roles else []
+    return [cell for cell in cells if re.search(pattern, cell)]
+
+
 def _units(table: Table, bare: dict[str, list[str]]) -> None:
     """A unit may be named in a title, in another column's heading, or in a column of its own."""
-    header, first, said = possible_header(table), table.first, {}
+    header, first, said = possible_header(table), table.first, dict[str, str]()
     others = [k for k, each in enumerate(table.columns) if each.role not in table.fields]
     pairs = zip(header.cells if header else [], table.roles, strict=False)
     # Heights and tides often have their own unit, which says nothing of the other columns.
     texts = [title for title, role in pairs if role not in ("z", "tide") and "height" not in role]
     texts += [*remarks(table).values(), *(first[k] for k in others if k < len(first))]
-    for unit, ways in VOCABULARY["units"].items():
-        if found := re.search(rf"(?i)\b({ways})\b", " ".join(texts).replace("_", " ")):
-            said[unit] = found[0]
+    for role in sorted({"sigma"}.union(*bare.values())):
+        ends = (re.sub(r".*\d ?", "", cell) for cell in _matching(table, role, r"\d ?[a-z]+$"))
+        texts += sorted({"gon" if end == "g" else end for end in ends})  # beside bare numbers
+    for (unit, ways), text in product(VOCABULARY["units"].items(), texts):
+        if found := re.search(rf"(?i)(?<!\w)({ways})\b", text.replace("_", " ")):
+            said.setdefault(unit, found[0])
     for k in (k for k in others if not NOTE.search(table.columns[k].title)):
         if (cells := {cell.casefold() for cell in table.filled(k)}) <= {*bare, *_USUAL}:
             said |= {unit: unit for unit in sorted(cells)}
@@ -58,30 +69,35 @@ def _units(table: Table, bare: dict[str, list[str]]) -> None:
 
 
 def _signs(table: Table) -> None:
-    """A column of words such as S and W counts only if it comes right after its angle."""
-    words = HEMISPHERES if "lat" in table.roles else {"on", "off"}
+    """A word such as S or W counts only in its angle's cell, or in the column right after it."""
     cells = [{cell.lower() for cell in table.filled(k)} for k in range(len(table.columns))]
-    lettered = [k for k, own in enumerate(cells) if own and own <= words]
-    for k in (k for k in lettered if cells[k] & _REVERSING):
-        role, _, title, part = table.columns[k]
-        if NOTE.search(title) or table.roles[k] or not {"lat", "index_error"} & {*table.roles}:
+    alone = sum(bool(own) and own <= HEMISPHERES for own in cells) == 1
+    for (role, (plain, reversing)), k in product(VOCABULARY["signs"].items(), range(len(cells))):
+        title, part = table.columns[k].title, table.columns[k].part
+        if role not in table.roles or table.roles[k] or NOTE.search(title):
             continue
-        message = f"the column «{title or k + 1}» holds «{min(cells[k] & _REVERSING)}», "
-        if part and len(lettered) == 1 and not _SIDE.search(heading(title)[0]):
-            message += f"so it is taken as the hemisphere of {role}. If it is, head it hemisphere"
-        elif not part:
-            message += "but has no effect. If it gives the sign of a value, write that sign"
+        if not (cells[k] & {*reversing} and cells[k] <= {*plain, *reversing}):
+            continue
+        message = f"the column «{title or k + 1}» holds «{min(cells[k] & {*reversing})}», "
+        if part and alone and not _SIDE.search(heading(title)[0]):
+            message += f"so it is taken as the hemisphere of {role}. If it is, head it hemisphere."
+        elif not part and not (role in SIDES and _matching(table, role, _SIGNED)):
+            message += f"but has no effect. If it changes the {role}, correct those values."
         else:
             continue
-        doubt(table.path, None, f"{message}. If not, head it note.")
+        doubt(table.path, None, f"{message} If not, head it note.")
+    for role in SIDES:
+        unlettered = _matching(table, role, r"^[\d.,]+$")
+        if unlettered and _matching(table, role, "^[SW]|[SW]$"):
+            message = "has no letter, so it is taken as positive. Give every row its letter."
+            doubt(table.path, None, f"the {role} {unlettered[0]} {message}")
 
 
 def _rows(table: Table) -> None:
     """Point out a name that is taken for a remark, and a ditto mark that is taken for a name."""
+    named = re.compile(rf'[{table.separator}"]*#\d\S*?[{table.separator}].*\d')
     for line, text in remarks(table).items():
-        if re.match(
-            rf"#\d\S*?{re.escape(table.separator)}.*\d", text.lstrip(f'"{table.separator}')
-        ):
+        if named.match(text):
             message = "is skipped. If it is data, remove the #. If not, put a space after the #."
             doubt(table.path, line, f"«{text[:60]}» {message}")
             break

@@ -31,7 +31,8 @@ def read_xyz(table: Table, told: bool) -> tuple[Grid, Reading, Units]:
     places = [[k for k, each in enumerate(columns) if each.role in axis] for axis in _AXES]
     top = possible_header(table)
     if any(len(found) != 1 for found in places):
-        message = "there must be one column each for x, y and z. Head them so."
+        message = "there must be one column each for x, y and z. Head them so. z counts upwards, "
+        message += "so give each depth a minus sign."
         raise fault(path, top and top.line, message)
     if top and not table.header and len(top.cells) == 3:
         message = f"«{' '.join(top.cells)}» is taken as x, y, z. If that is wrong, head them so."
