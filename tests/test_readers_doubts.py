@@ -76,6 +76,13 @@ def test_the_columns_that_a_refusal_offers_work(saved, text, cause, first):
     assert table.iloc[0].tolist() == first if first else table.loc[0, "name"] == "A"
 
 
+def test_observations_in_the_usual_order_are_read_under_unknown_headings(saved):
+    path = saved("Art;Von;Nach;Wert;mm\ndist;A;B;100.5;3")
+    with pytest.warns(UserWarning, match="line 1: if these are headings.*The first row is"):
+        table = read_observations(path)
+    assert table.loc[0, ["station", "value", "sigma"]].tolist() == ["A", 100.5, 0.003]
+
+
 def test_points_are_numbered_if_the_doubtful_column_is_skipped(saved):
     table = read_points(saved("Piste,x,y\n7,10.5,20.5"), {"Piste": "-"})
     assert table["name"].tolist() == ["1"] and "numbered" in readers.describe(table)
@@ -300,7 +307,6 @@ def test_a_hyphen_before_the_hemisphere(saved):
         (read_sights, "Stern;Zeit;Höhe\nVega;2024-09-01 10:00;40", "altitude", 40),
         (read_sights, "body,utc,z,alt\nVega,2024-09-01 10:00,40,50", "zenith_distance", 40),
         (read_gravimeter, "station,utc,Wert\nA,2024-09-01 10:00,4.5", "reading", 4.5),
-        (read_observations, "Art;Von;Nach;Wert;mm\ndist;A;B;100.5;3", "value", 100.5),
         (read_observations, "kind,from,to,value,sigma,who\ndist,A,B,100.5,3,me", "value", 100.5),
         (read_observations, "kind,from,to,Wert,sigma\ndist,A,B,100.5,3", "value", 100.5),
     ],

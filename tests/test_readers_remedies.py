@@ -242,6 +242,7 @@ OBSERVATIONS = [
         f"{OBS}\ndist,A,B,0.1005 km,3",
         DISTANCE,
     ),
+    ("Art;Von;Nach;Wert;mm\ndist;A;B;100.5;3", "if these are headings", offer(), DISTANCE),
     (f"{OBS},who\ndist,A,B,100.5,3,me", "give columns=", offer(), DISTANCE),
     (f"{OBS},set\ndist,A,B,100,5,3", "with a decimal point", ("100,5", "100.5"), DISTANCE),
     ("angle,A,B,50,3,C", "Add one", ("angle", OBS + ",back\nangle"), {"back": "C", "value": 50}),
@@ -310,7 +311,7 @@ OBSERVATIONS = [
     ("kind,from,to,value,,,sigma,who\ndir,A,B,50,30,36,2,me", "«who»", offer(), {"value": 50.51}),
     (
         "Art;Von;Nach;Wert [gon];Stdabw [mgon]\ndir;A;B;100,0;0,5",
-        "as sigma in mgon",
+        r"'sigma \[mgon\]'",
         offer(),
         {"value": 90, "sigma": 0.00045},
     ),

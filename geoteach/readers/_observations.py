@@ -91,7 +91,8 @@ def _from_table(table: Table, given: Given, angle_unit: str) -> pd.DataFrame:
     if not (headings := titles(table, given)):
         headings, top = list(Observation._fields), possible_header(table)
         pairs = zip(headings, [*(top.cells if top else []), *headings], strict=False)
-        doubt_header(table, [with_unit(role, _FIELDS, title) for role, title in pairs])
+        assumed = [with_unit(role, _FIELDS, title) for role, title in pairs]
+        doubt_header(table, assumed, likely=heading(table.first[0])[0] in _KINDS)
     fields = _FIELDS | {"value": _FIELDS["value"]._replace(usual=f"m or {angle_unit}")}
     give_roles(table, map(_column, headings), fields)
     notes = _check_columns(table)

@@ -117,14 +117,17 @@ def check_roles(table: Table, needed: Sequence[str], offer: list[str] | None = N
         raise Question(table, cause, offer or propose(table, needed))
 
 
-def doubt_header(table: Table, assumed: list[str]) -> None:
-    """Without a known header, a line that may be one is refused or pointed out, never dropped."""
+def doubt_header(table: Table, assumed: list[str], likely: bool = False) -> None:
+    """Without a known header, a line that may be one is refused or pointed out, never dropped.
+
+    It is only pointed out if the rows make the assumed order ``likely``.
+    """
     if (row := possible_header(table)) is None:
         return
     extra, spaced = len(row.cells) - len(table.first), table.separator == " "
     assumed = assumed[: max(len(row.cells), table.width)]
     cause = "if these are headings, I do not know them"
-    if (extra == 0 or (extra > 0 and not spaced)) and not is_remark(table, row):
+    if (extra == 0 or (extra > 0 and not spaced)) and not (likely or is_remark(table, row)):
         raise Question(table, cause, assumed)
     if spaced and extra < 0:
         if not any(heading(cell)[0] in roles_of("points", "spare_points") for cell in row.cells):
