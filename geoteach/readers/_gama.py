@@ -76,6 +76,11 @@ def read_gama(path: FilePath) -> Survey:
     Its axes, sense of angles, units, default sigmas, covariance matrices, and fixed and constrained
     points are kept. Angles come back clockwise in degrees. Our sigma0 is Gama's ratio m0′ / m0.
 
+    Capitals in ``adj`` make datum points, which are plain unknowns in a fixed network. One without
+    coordinates takes part with its approximate ones. ``from_dh`` and ``to_dh`` apply to slope
+    distances and zenith angles, and ``distance-stdev`` to ``s-distance`` too. A ``cov-mat``
+    replaces ``stdev``: the upper band, row by row, in mm, cc, or arcseconds for a ``d-m-s`` value.
+
     Raises
     ------
     ValueError

@@ -31,7 +31,7 @@ def read_contours(
     ----------
     path
         Lines in GeoJSON or, with the extra ``gis``, in a shapefile, GeoPackage, DXF, KML or GPX.
-        Lines of no length are left out.
+        Lines of no length, and the labels of a DXF, are left out.
     height
         The property that holds the height, or ``"geometry"`` for the lines' third coordinate. By
         default one named height, elevation, elev, z or the like; failing that, the third

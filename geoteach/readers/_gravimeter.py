@@ -60,6 +60,14 @@ def read_gravimeter(
         ``station``, ``time`` in UTC, the ``reading`` and ``tide`` in mGal as the file has them,
         ``lat``, ``lon``, ``height``, and ``tide_applied``. A Scintrex file adds the reading's
         ``spread``, the ``line`` and the ``instrument``, and a CG-6 the ``instrument_height``.
+        If you reuse station numbers, join the ``line`` to them.
+
+    Notes
+    -----
+    Where a CG-5's rows begin with a position, the first word of the last ``Note:`` names the
+    station. Heights of the instrument in notes are not read. ``GMT DIFF.`` is added to the clock,
+    unless the file's tide shows that the meter subtracted it. If ``ALT.`` is no height, ``height``
+    is 0. In a CG-6's file, ``--`` and ``****`` are gaps.
     """
     source, needed = load(path, encoding), ["station", "reading"]
     if is_scintrex(source.text):

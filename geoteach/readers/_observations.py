@@ -65,7 +65,8 @@ def read_observations(
         for an observed coordinate, which has no target. A sigma without a unit is in millimetres,
         in arcseconds, or for gon in cc. Further columns may give the ``instrument_height`` and
         ``target_height`` in metres. ``cov_x``, ``cov_y`` and ``cov_z`` give a component's or a
-        coordinate's row of its covariance matrix, in mm².
+        coordinate's row of its covariance matrix, in mm² or as headed, as in ``cov_x [m2]``. A
+        sigma beside a variance must agree within 10 %, and the variance is used.
     angle_unit
         ``"degrees"``, ``"gon"`` or ``"DDD.MMSS"``: the unit of an angle written as a bare number.
     columns
@@ -78,7 +79,8 @@ def read_observations(
     table
         Those seven columns, with every value and sigma in degrees or metres. With observations in
         space it also has ``instrument_height``, ``target_height`` and ``correlation``. Each row
-        keeps its own correlations, so you can sort and filter the rows.
+        keeps its own correlations, so you can sort and filter the rows. A changed sigma scales its
+        covariances. For correlations between other rows, use ``network.correlated``.
     """
     if angle_unit not in ("degrees", "gon", "DDD.MMSS"):
         raise ValueError(f"angle_unit is {angle_unit!r}. Give 'degrees', 'gon' or 'DDD.MMSS'.")

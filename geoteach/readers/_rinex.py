@@ -33,7 +33,8 @@ def read_rinex(path: FilePath) -> pd.DataFrame:
 
     **Observations** have a row for each epoch and satellite, with ``code_l1`` and ``code_l2`` in
     metres, ``phase_l1`` and ``phase_l2`` in cycles, ``lost_lock``, and the antenna's offset from
-    the marker: ``antenna_height``, ``antenna_east``, ``antenna_north``. A missing value is NaN.
+    the marker: ``antenna_height``, ``antenna_east``, ``antenna_north``. A missing value is NaN,
+    and so is a phase that may be wrong by half a cycle.
     ``attrs`` also holds ``marker``, ``receiver``, ``antenna`` and ``approximate_position``.
 
     **Ephemerides** have a row for each message, in metres, degrees and seconds:

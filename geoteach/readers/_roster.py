@@ -36,6 +36,7 @@ def read_roster(
     path
         One ID on each line, or columns under a header. If there are only names, they are the IDs.
         A gradebook from Canvas, Moodle, Blackboard or Brightspace is read as exported.
+        Canvas's rows of posting policies and Points Possible, and its test student, are left out.
     id_column
         The IDs' heading. By default the one that has a word such as id, login or number.
     encoding

@@ -60,6 +60,7 @@ def read_sights(
     path
         A table with a header: ``body``, ``utc``, and ``altitude`` or ``zenith_distance``. It
         may have the further columns that ``astro.fix`` lists, each with a unit in brackets.
+        The Moon and the planets are refused. A leap second counts as the next second.
     columns
         What the columns hold, as for ``read_points``, if the header does not say.
     encoding
