@@ -129,6 +129,7 @@ POINT_LISTS = [
     ("name,lat,lon\nA,14.25E,50.5N", "Check the columns", {"columns": "name lon lat"}, PLACE),
     ("name,lat,lon\nA,140,50", "order of the columns", {"columns": "name lon lat"}, {"lon": 140}),
     ("name,lat,,,lon,,\nA,50,30,,14,15,0", "Write 0", ("30,,", "30,0,"), PLACE),
+    ("lat,NS,lon\n7,S,3\n50.5,,14.25", "or the hemisphere", (",,", ",N,"), PLACE),
     ("name,lat,lon [west]\nA,50.5,14.25E", r"Leave \[west\] out", (" [west]", ""), PLACE),
     ("name,x,y\nA,1,5,2.5", "decimal comma between commas", ("1,5", "1.5"), A),
     ("name x y\nOld mill 1.5 2.5", "space in a name", ("Old mill", '"Old mill"'), {"x": 1.5}),

@@ -47,6 +47,7 @@ def test_the_place_of_a_unit(saved, read, header, row, role, place):
     ("header", "row"),
     [
         ("lat,NS,lon,EW", "33.5,S,70.25,W"),
+        ("lat,NS,lon,EW", "-33.5,S,-70.25,W"),
         ("lat,lat_ref,lon,lon_ref", "33.5,South,70.25,West"),
         ("lat [south],lon [west]", "33.5,70.25"),
         ("lat (DD.MMSS),NS,lon (DD.MMSS),EW", "33.3,S,70.15,W"),

@@ -52,7 +52,7 @@ def joined(role: str, parts: list[str]) -> str:
     """Return the text of a value that takes several columns."""
     gaps = [part.lower() in MISSING for part in parts]
     if any(gaps[:3]) and not all(gaps):
-        raise ValueError(f"{role} lacks one of its parts. Write 0 where you mean it.")
+        raise ValueError(f"{role} lacks one of its parts. Write 0 or the hemisphere there.")
     return "" if all(gaps) else " ".join(parts).strip()
 
 

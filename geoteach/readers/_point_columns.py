@@ -83,9 +83,7 @@ def _spread(table: Table) -> None:
             columns[k] = columns[k]._replace(unit="", part=True)
     if roles.count("lat") != 1 and roles.count("lon") != 1:
         return
-    if (
-        roles.count("lon") == 1 and roles.count("lat") > 1 and roles[-1] == "lon"
-    ):  # blanks were cut off
+    if roles.count("lon") == 1 < roles.count("lat") and roles[-1] == "lon":  # blanks were cut off
         parts = {"lon": roles.count("lat") - 1}
     else:
         beyond = filter(None, table.first[len(columns) :])

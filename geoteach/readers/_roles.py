@@ -69,11 +69,14 @@ def give_roles(table: Table, columns: Iterable[Column], fields: Fields) -> None:
 
 
 def _is_part(table: Table, k: int) -> bool:
+    """A letter is no part if it follows another letter, or only repeats the angle's sign."""
     angle, (role, unit, title, _) = table.columns[k - 1].role, table.columns[k]
     if angle in ("lat", "lon") and role not in ("lat", "lon", "name", "station"):
         before, own = ({cell.lower() for cell in table.filled(place)} for place in (k - 1, k))
         if own and own <= HEMISPHERES:
-            return not (before <= HEMISPHERES or NOTE.search(title))
+            pairs = zip(table.column(table.places(angle)[0]), table.column(k), strict=True)
+            signs = {cell[:1] for cell, side in pairs if side[:1].lower() in ("s", "w")}
+            return not (before <= HEMISPHERES or NOTE.search(title) or signs == {"-"})
     named = not title or is_sixtieth(title) or (role == angle and unit != "m" and is_sixtieth(unit))
     return named and angle in table.fields and table.fields[angle].parts
 
