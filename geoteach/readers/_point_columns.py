@@ -83,7 +83,9 @@ def _spread(table: Table) -> None:
             columns[k] = columns[k]._replace(unit="", part=True)
     if roles.count("lat") != 1 and roles.count("lon") != 1:
         return
-    if roles.count("lon") == 1 < roles.count("lat") and roles[-1] == "lon":  # blanks were cut off
+    # Blank headings after a last lon were cut off.
+    cut_off = roles[-1] == "lon" and (table.width > len(roles) or roles.count("lat") > 2)
+    if roles.count("lon") == 1 < roles.count("lat") and cut_off:
         parts = {"lon": roles.count("lat") - 1}
     else:
         beyond = filter(None, table.first[len(columns) :])
