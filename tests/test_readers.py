@@ -163,6 +163,7 @@ def test_what_gama_files_may_not_hold_is_refused_by_name(saved, old, new, cause)
     ("read", "text", "cause"),
     [
         (read_points, "name,lat,lon\nA,14 30 west,50", "other angle's letter"),
+        (read_points, "name,lat,lon [deg]\nA,50,140.5 S", "other angle's letter"),
         (read_points, "name;lat;lon\nA;14°30′ v. d.;50", "other angle's letter"),
         (readers.read_gravimeter, "station,utc,g,lat\nA,2024-01-01 10:00,1,14 E", "other angle"),
         (readers.read_grid, "x,y,z [yd]\n1,2,3", "line 2: the unit «yd»"),

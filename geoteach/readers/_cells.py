@@ -174,13 +174,14 @@ class Numbers:
             return -self.coordinate(cell, bare, role)
         wrong = _EAST_OR_WEST if role == "lat" else _NORTH_OR_SOUTH
         lettered = re.search(rf"^({wrong})|({wrong})$", tidy(cell)) and "M" not in cell.upper()
-        if lettered and is_value(cell):
+        parts = _LETTERED.fullmatch(tidy(cell))
+        if lettered and (parts or is_value(cell)):
             raise ValueError(
                 f"{role} is «{cell}», with the other angle's letter. Check the columns: each "
                 "letter must come right after its own angle."
             )
         number, sign = cell, 1
-        if (parts := _LETTERED.fullmatch(tidy(cell))) and unit not in ("", "dms"):
+        if parts and unit not in ("", "dms"):
             side = f"{parts[1]} {parts[3]}".strip().lower()
             if side in HEMISPHERES:  # the column's unit holds for 31.4530 S too
                 number, sign = parts[2], -1 if side[0] in "sw" else 1
