@@ -50,10 +50,10 @@ def read_log(
     _check_units(table)
     at = table.roles.index("time")
     utc = bool(set(_ZONES) & {*heading(columns[at].title)[0].split(), table.columns[at].unit})
+    several = table.separator == " " and "date" not in table.roles  # the time takes several cells
 
     def arrange(cells: list[str]) -> list[str]:
-        # Between spaces, a date and a time are several cells.
-        if table.separator == " " and "date" not in table.roles:
+        if several:
             end = next((k for k in range(at, len(cells)) if ":" in cells[k]), at) + 1
             cells = [*cells[:at], " ".join(cells[at:end]), *cells[end:]]
         return fitted(cells, len(columns))

@@ -69,7 +69,7 @@ def find_columns(table: Table, given: Given) -> None:
     """Give the table a ``Column`` for each cell of a row."""
     give_roles(table, headed(titles(table, given) or guess_headings(table), table), FIELDS)
     _spread(table)
-    check_roles(table, (), offer(table))
+    check_roles(table, (), offer)
     _check(table)
     if not isinstance(given, str | list | tuple):
         _warn_of_assumptions(table)

@@ -1,7 +1,7 @@
 """Step 4, give the columns their roles: by headings.toml, or as the caller says."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 
 from geoteach.readers._cells import (
@@ -107,7 +107,9 @@ def _take_units(table: Table) -> None:
         del table.rows[0]
 
 
-def check_roles(table: Table, needed: Sequence[str], offer: list[str] | None = None) -> None:
+def check_roles(
+    table: Table, needed: Sequence[str], offer: Callable[[Table], list[str]] | None = None
+) -> None:
     """No role may come twice. Each of ``needed`` must come: one of them, if it has an "or"."""
     roles, causes = table.roles, []
     for role in (role for role in roles if role and roles.count(role) > 1):
@@ -117,7 +119,7 @@ def check_roles(table: Table, needed: Sequence[str], offer: list[str] | None = N
         causes.append(f"there must be one column for {wanted}")
     if causes:
         cause = causes[0] if roles else "there is no header, or I know too few of its headings"
-        raise Question(table, cause, offer or propose(table, needed))
+        raise Question(table, cause, offer(table) if offer else propose(table, needed))
 
 
 def doubt_header(table: Table, assumed: list[str], likely: bool = False) -> None:

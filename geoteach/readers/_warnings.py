@@ -24,9 +24,10 @@ def warn_of_unused(table: Table, applied: Collection[str] = ()) -> None:
             for unit in set(table.fields[role].units) - _USUAL - {"", *applied} if plain else ():
                 bare.setdefault(unit, []).append(role)
     signed = [side for role, side in SIDES.items() if _matching(table, role, _SIGNED)]
-    _units(table, {unit: roles for unit, roles in bare.items() if unit not in signed})
+    skipped = remarks(table)
+    _units(table, skipped, {unit: roles for unit, roles in bare.items() if unit not in signed})
     _signs(table)
-    _rows(table)
+    _rows(table, skipped)
 
 
 def _matching(table: Table, role: str, pattern: str) -> list[str]:
@@ -35,14 +36,14 @@ def _matching(table: Table, role: str, pattern: str) -> list[str]:
     return [cell for cell in cells if re.search(pattern, cell)]
 
 
-def _units(table: Table, bare: dict[str, list[str]]) -> None:
+def _units(table: Table, skipped: dict[int, str], bare: dict[str, list[str]]) -> None:
     """A unit may be named in a title, in another column's heading, or in a column of its own."""
     header, first, said = possible_header(table), table.first, dict[str, str]()
     others = [k for k, each in enumerate(table.columns) if each.role not in table.fields]
     pairs = zip(header.cells if header else [], table.roles, strict=False)
     # Heights and tides often have their own unit, which says nothing of the other columns.
     texts = [title for title, role in pairs if role not in ("z", "tide") and "height" not in role]
-    texts += [*remarks(table).values(), *(first[k] for k in others if k < len(first))]
+    texts += [*skipped.values(), *(first[k] for k in others if k < len(first))]
     for role in sorted({"sigma"}.union(*bare.values())):
         ends = (re.sub(r".*\d ?", "", cell) for cell in _matching(table, role, r"\d ?[a-z]+$"))
         texts += sorted({"gon" if end == "g" else end for end in ends})  # beside bare numbers
@@ -93,10 +94,10 @@ def _signs(table: Table) -> None:
             doubt(table.path, None, f"the {role} {unlettered[0]} {message}")
 
 
-def _rows(table: Table) -> None:
+def _rows(table: Table, skipped: dict[int, str]) -> None:
     """Point out a name that is taken for a remark, and a ditto mark that is taken for a name."""
     named = re.compile(rf'[{table.separator}"]*#\d\S*?[{table.separator}].*\d')
-    for line, text in remarks(table).items():
+    for line, text in skipped.items():
         if named.match(text):
             message = "is skipped. If it is data, remove the #. If not, put a space after the #."
             doubt(table.path, line, f"«{text[:60]}» {message}")
